@@ -1,0 +1,3 @@
+//! Hashing speed beside the peers.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `hashfam` command.
+
+fn main() {}

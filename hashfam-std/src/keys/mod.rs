@@ -1,0 +1,1 @@
+//! Key patterns and key files.

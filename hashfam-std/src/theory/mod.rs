@@ -1,0 +1,1 @@
+//! What fully random hashing does, computed.
