@@ -27,7 +27,7 @@ const BLOCKS_PER_DEVIATION: f64 = 64.0;
 /// The law of the maximum load under one choice.
 ///
 /// It is exact for up to 100 keys, and for one or two bins. Otherwise it is a numerical
-/// approximation that aims at an error of 10^−4 in every probability, relative in the far tail.
+/// approximation. Where tested, its tails are within a relative 10^−4 of the truth.
 pub fn max_load(sizes: Sizes) -> Distribution {
     if sizes.keys() <= MAX_COUNTED_KEYS {
         return counted(sizes);
