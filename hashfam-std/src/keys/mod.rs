@@ -21,6 +21,8 @@ mod options;
 mod pattern;
 mod reserve;
 mod set;
+#[cfg(test)]
+mod tests;
 
 pub use block::{ByteKeys, KeyBlock};
 pub use error::{KeyError, Warning};

@@ -89,7 +89,11 @@ pub(super) fn read_set(mut cells: Cells<'_>) -> Result<KeySet, KeyError> {
             convert(texts, key_type, &mut warnings)?
         }
         _ => {
-            warnings.extend(votes.iter().find_map(Votes::dissent));
+            // Numbers that are all written unusually, such as 7.0, deserve the same word.
+            let explains = |votes: &&Votes| {
+                votes.majority() || (votes.shape == Shape::Integer && shape == Some(Shape::Number))
+            };
+            warnings.extend(votes.iter().filter(explains).find_map(Votes::dissent));
             texts
         }
     };
@@ -244,12 +248,13 @@ impl Votes {
         self.against == 0 && self.convincing()
     }
 
-    /// Names the line that kept a file mostly of this shape from having its type.
+    fn majority(&self) -> bool {
+        self.convincing() && self.fitting >= self.against
+    }
+
+    /// Names the first line that kept the file from having this shape.
     fn dissent(&self) -> Option<Warning> {
-        let odd = self
-            .first_against
-            .as_ref()
-            .filter(|_| self.convincing() && self.fitting >= self.against)?;
+        let odd = self.first_against.as_ref()?;
         let what = match self.shape {
             Shape::Integer => "a plain 64-bit integer",
             Shape::Uuid => "a UUID",

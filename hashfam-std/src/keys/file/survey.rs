@@ -37,7 +37,8 @@ enum Oddity {
 impl Oddity {
     const ALL: [Self; 4] = [Self::NotUtf8, Self::Binary, Self::Padded, Self::Comment];
 
-    fn describe(self, key: &[u8]) -> Option<&'static str> {
+    fn describe(self, cells: &Cells<'_>) -> Option<&'static str> {
+        let key = cells.text();
         match self {
             Self::NotUtf8 if !key.is_ascii() && str::from_utf8(key).is_err() => Some(
                 "is not UTF-8, so such keys are kept as bytes; name the file's encoding with --encoding",
@@ -48,7 +49,7 @@ impl Oddity {
             Self::Padded if trim(key).len() < key.len() => {
                 Some("starts or ends with white space, which is part of a text key")
             }
-            Self::Comment if key.starts_with(b"# ") => {
+            Self::Comment if cells.whole_lines() && key.starts_with(b"# ") => {
                 Some("is taken as a key; --comment '#' skips such lines")
             }
             _ => None,
@@ -69,7 +70,7 @@ impl Survey {
     pub(super) fn observe(&mut self, cells: &Cells<'_>, warnings: &mut Vec<Warning>) {
         let (key, line) = (cells.text(), cells.line());
         for (oddity, given) in Oddity::ALL.into_iter().zip(&mut self.given) {
-            if !*given && let Some(what) = oddity.describe(key) {
+            if !*given && let Some(what) = oddity.describe(cells) {
                 *given = true;
                 warnings.push(Warning(format!("line {line}: {} {what}", quote(key))));
             }

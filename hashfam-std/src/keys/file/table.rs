@@ -4,6 +4,7 @@ use super::{
     lines::Lines,
     parse::trim,
     row::Row,
+    shape::is_label,
     sniff::{self, FirstRow, Position},
     survey::skipped_header,
 };
@@ -88,12 +89,11 @@ impl Table {
             if (self.position.width..width).any(|extra| !trim(self.row.field(extra)).is_empty()) {
                 self.wide.add(line);
             }
-            let unsure = std::mem::take(&mut self.unsure_of_first_row);
             if trim(self.cell()).is_empty() {
                 self.blank.add(line);
                 continue;
             }
-            if unsure {
+            if std::mem::take(&mut self.unsure_of_first_row) && is_label(self.cell()) {
                 let text = quote(self.cell());
                 warnings.push(Warning(format!("line {line}: {text} is taken as a key; pass --header if it names the column, or --no-header")));
             }
