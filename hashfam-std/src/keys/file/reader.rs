@@ -17,10 +17,13 @@ const BLOCK_BYTES: usize = 1 << 20;
 /// use hashfam_std::keys::{KeyBlock, KeyReader, KeyType, ReadOptions};
 ///
 /// let mut reader = KeyReader::new("7\n-1\n7\n".as_bytes(), KeyType::U32, &ReadOptions::default())?;
-/// let mut block = KeyBlock::default();
-/// assert!(reader.next_block(&mut block)?);
-/// assert_eq!(block, KeyBlock::U32(vec![7, u32::MAX, 7]));
-/// assert!(!reader.next_block(&mut block)?);
+/// let (mut block, mut all) = (KeyBlock::default(), Vec::new());
+/// while reader.next_block(&mut block)? {
+///     if let KeyBlock::U32(keys) = &block {
+///         all.extend_from_slice(keys);
+///     }
+/// }
+/// assert_eq!(all, [7, u32::MAX, 7]);
 /// # Ok::<(), hashfam_std::keys::KeyError>(())
 /// ```
 pub struct KeyReader<'a> {
@@ -70,7 +73,8 @@ impl<'a> KeyReader<'a> {
 
     /// Replaces the block's contents by the next keys, or returns `false` at the end.
     ///
-    /// The keys before a bad line are delivered before its error, and none after it.
+    /// Blocks vary in size. The keys before a bad line are delivered before its error,
+    /// and none after it.
     pub fn next_block(&mut self, block: &mut KeyBlock) -> Result<bool, KeyError> {
         block.reset(self.key_type);
         while !self.ended && block.is_empty() {
