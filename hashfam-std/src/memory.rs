@@ -5,7 +5,9 @@ use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 /// Bytes that this process can still allocate: the least that the machine, its
 /// control group and its resource limits allow.
 pub(crate) fn available() -> u64 {
-    let mut system = System::new();
+    let Ok(mut system) = System::new() else {
+        return isize::MAX as u64;
+    };
     system.refresh_memory();
     // A platform that reports nothing is left to its allocator.
     let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
