@@ -1,0 +1,6 @@
+//! End-to-end tests of the `hashfam` binary, with a module for each command.
+
+#![allow(dead_code)] // Until every command is here.
+
+mod run;
+mod usage;
