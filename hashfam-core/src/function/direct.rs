@@ -1,0 +1,82 @@
+//! Evaluation straight from the description. This is the definition of every function.
+
+use super::Function;
+use crate::{Candidates, Error, Key, KeyClass, fingerprint, key::View, polynomial};
+
+impl<S: AsRef<[u8]>> Function<S> {
+    /// The key's bin, or its first choice if it has several.
+    ///
+    /// A function for integers takes any `u64` or `u32` that fits its key field.
+    pub fn bin<T: KeyClass>(&self, key: impl Key<T>) -> Result<u64, Error> {
+        self.first_bin(key.view())
+    }
+
+    /// The key's word, of [`Plan::word_bits`](crate::Plan::word_bits) bits, before it is scaled
+    /// to a bin.
+    pub fn word<T: KeyClass>(&self, key: impl Key<T>) -> Result<u64, Error> {
+        let mut aligned = [0];
+        self.aligned_words(self.element(key.view())?, &mut aligned);
+        Ok(aligned[0] >> (64 - self.header.word_bits))
+    }
+
+    /// The key's bin under each choice.
+    pub fn candidates<T: KeyClass>(&self, key: impl Key<T>) -> Result<Candidates, Error> {
+        let x = self.element(key.view())?;
+        Ok(Candidates::from_fn(
+            self.header.shape.choices() as usize,
+            |bins| self.bins(x, bins),
+        ))
+    }
+
+    /// Writes each key's [`bin`](Self::bin) to `bins`, which must be as long as `keys`.
+    pub fn bin_batch<T: KeyClass>(
+        &self,
+        keys: &[impl Key<T>],
+        bins: &mut [u64],
+    ) -> Result<(), Error> {
+        if bins.len() != keys.len() {
+            return Err(Error::OutputLength { needed: keys.len() });
+        }
+        for (key, bin) in keys.iter().zip(bins) {
+            *bin = self.first_bin(key.view())?;
+        }
+        Ok(())
+    }
+
+    fn first_bin(&self, key: View) -> Result<u64, Error> {
+        let mut bin = [0];
+        self.bins(self.element(key)?, &mut bin);
+        Ok(bin[0])
+    }
+
+    fn element(&self, key: View) -> Result<u64, Error> {
+        let kind = self.header.shape.key_kind();
+        match (key, kind.is_fingerprinted()) {
+            (View::Integer(value), false) if kind.field().contains(value) => Ok(value),
+            (View::Bytes(bytes), true) => Ok(fingerprint::direct(self.point(), bytes)),
+            (View::Fingerprint(fingerprint), true) => Ok(fingerprint.get()),
+            _ => Err(Error::WrongKey { expected: kind }),
+        }
+    }
+
+    /// Turns zeros into the bins of the first `bins.len()` choices.
+    fn bins(&self, x: u64, bins: &mut [u64]) {
+        self.aligned_words(x, bins);
+        let ranges = self.header.shape.ranges();
+        for (choice, bin) in bins.iter_mut().enumerate() {
+            *bin = ranges.bin(choice, *bin);
+        }
+    }
+
+    /// Turns zeros into the words of the first `words.len()` choices, each at the top of its `u64`.
+    fn aligned_words(&self, x: u64, words: &mut [u64]) {
+        let field = self.header.shape.key_kind().field();
+        for part in self.parts() {
+            let Some(word) = words.get_mut(part.choice) else {
+                break;
+            };
+            let value = polynomial::evaluate(field, part.layer.bits(), part.coefficients(), x);
+            *word ^= value << part.shift;
+        }
+    }
+}
