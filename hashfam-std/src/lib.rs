@@ -1,5 +1,6 @@
 //! Certificates, tables and experiments for the hash functions of [`hashfam_core`].
 
+pub mod function;
 pub mod keys;
 mod memory;
 pub mod theory;

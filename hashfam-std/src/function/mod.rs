@@ -1,0 +1,6 @@
+//! Function files.
+
+mod hasher;
+
+#[doc(hidden)]
+pub use hasher::BlockHasher;
