@@ -1,5 +1,6 @@
 //! A batch's input and output, which the kernels reach a tile at a time.
 
+use super::Kernels;
 use crate::{MAX_CHOICES, matrices::Matrices};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,13 +71,13 @@ impl<'a> Batch<'a> {
 
     /// Evaluates the keys from `start` on with a one-key kernel.
     #[inline(always)]
-    pub(super) fn one_by_one(&mut self, start: usize, words: impl Fn(Matrices, u64, &mut [u64])) {
+    pub(super) fn one_by_one<const NARROW: bool>(&mut self, cpu: impl Kernels, start: usize) {
         let mut buffer = [0; MAX_CHOICES as usize];
         let buffer = &mut buffer[..self.choices];
         for index in start..self.len {
             let mut key = [0];
             self.load(index, &mut key);
-            words(self.matrices, key[0], buffer);
+            cpu.words::<NARROW>(self.matrices, key[0], buffer);
             for (choice, &word) in buffer.iter().enumerate() {
                 self.store(index, choice, &[word]);
             }

@@ -3,10 +3,20 @@
 //! `NARROW` selects GF(2^32) rather than GF(2^64) throughout, so that firmware links only one.
 #![allow(unsafe_code)]
 
+// Kernels and other targets that forbid vector registers switch these features off.
 mod batch;
 mod portable;
 mod prefetch;
 mod scalar;
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    )
+))]
+mod vector;
 
 use core::{fmt, str::FromStr};
 
@@ -21,6 +31,8 @@ type Powers = [Block; POWERS / 8];
 
 /// What a back end does. Holding a value of its type proves that this CPU can run it.
 trait Kernels: Copy {
+    fn name(self) -> &'static str;
+
     /// Writes the top-aligned words of the first `words.len()` choices.
     fn words<const NARROW: bool>(self, matrices: Matrices, x: u64, words: &mut [u64]);
 
@@ -40,12 +52,32 @@ trait Kernels: Copy {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(vector::Avx512),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(vector::Avx2),
+    #[cfg(all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ))]
+    Neon(vector::Neon),
     Portable(Portable),
 }
 
 macro_rules! dispatch {
     ($backend:expr, $kernels:ident => $call:expr) => {
         match $backend.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Kind::Avx512($kernels) => $call,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Kind::Avx2($kernels) => $call,
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            Kind::Neon($kernels) => $call,
             Kind::Portable($kernels) => $call,
         }
     };
@@ -55,8 +87,8 @@ macro_rules! dispatch {
 ///
 /// | Name | Needs |
 /// | --- | --- |
-/// | `avx512` | AVX-512 F, BW, VBMI and VPOPCNTDQ, with GFNI, VPCLMULQDQ and PCLMULQDQ |
-/// | `avx2` | AVX2 and PCLMULQDQ |
+/// | `avx512` | AVX-512 F, BW, VL, VBMI and VPOPCNTDQ, GFNI, VPCLMULQDQ, and what `avx2` needs |
+/// | `avx2` | AVX2, PCLMULQDQ and POPCNT |
 /// | `neon` | AArch64 with PMULL |
 /// | `portable` | Nothing |
 ///
@@ -82,17 +114,27 @@ impl Backend {
     /// Every back end that this CPU runs, the fastest first.
     #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
-        [Some(Kind::Portable(Portable))]
-            .into_iter()
-            .flatten()
-            .map(Self)
+        [
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            vector::Avx512::detect().map(Kind::Avx512),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            vector::Avx2::detect().map(Kind::Avx2),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            ))]
+            vector::Neon::detect().map(Kind::Neon),
+            Some(Kind::Portable(Portable)),
+        ]
+        .into_iter()
+        .flatten()
+        .map(Self)
     }
 
     /// The name that `parse` takes.
     pub fn name(self) -> &'static str {
-        match self.0 {
-            Kind::Portable(_) => "portable",
-        }
+        dispatch!(self, kernels => kernels.name())
     }
 
     #[inline]

@@ -17,7 +17,12 @@ const GROUP: usize = if cfg!(target_pointer_width = "64") {
 
 /// A way to multiply polynomials of degree below 64.
 pub(super) trait Carryless: Copy {
-    fn mul(self, a: u64, b: u64) -> u128;
+    /// An unreduced product, in the registers where the CPU makes it.
+    type Product: Copy;
+
+    fn mul(self, a: u64, b: u64) -> Self::Product;
+    fn add(self, a: Self::Product, b: Self::Product) -> Self::Product;
+    fn to_integer(self, product: Self::Product) -> u128;
 }
 
 /// One key's terms, in order.
@@ -48,7 +53,7 @@ impl<C: Carryless, const NARROW: bool> Chains<C, NARROW> {
 
     #[inline(always)]
     fn mul(cpu: C, a: u64, b: u64) -> u64 {
-        let product = cpu.mul(a, b);
+        let product = cpu.to_integer(cpu.mul(a, b));
         if NARROW {
             reduce_32(product as u64).into()
         } else {
@@ -120,16 +125,24 @@ pub(super) fn absorb(
     let power = |index: usize| powers[index / 8 % powers.len()].0[index % 8];
     let (runs, rest) = words.as_chunks::<POWERS>();
     for run in runs {
-        let mut product = 0;
-        for (index, &word) in run.iter().enumerate().skip(1) {
-            product ^= cpu.mul(u64::from_le_bytes(word), power(index));
+        // The word that depends on the run before comes last, so that the others need not wait.
+        let mut product = cpu.mul(u64::from_le_bytes(run[1]), power(1));
+        for (index, &word) in run.iter().enumerate().skip(2) {
+            product = cpu.add(product, cpu.mul(u64::from_le_bytes(word), power(index)));
         }
-        sum = reduce_64(product ^ cpu.mul(sum ^ u64::from_le_bytes(run[0]), power(0)));
+        let first = cpu.mul(sum ^ u64::from_le_bytes(run[0]), power(0));
+        sum = reduce_64(cpu.to_integer(cpu.add(product, first)));
     }
-    let mut product = 0;
+    let mut product = cpu.mul(
+        if rest.is_empty() { sum ^ end } else { end },
+        power(POWERS - 1),
+    );
     for (index, &word) in (POWERS - 1 - rest.len()..).zip(rest) {
-        product ^= cpu.mul(sum ^ u64::from_le_bytes(word), power(index));
+        product = cpu.add(
+            product,
+            cpu.mul(sum ^ u64::from_le_bytes(word), power(index)),
+        );
         sum = 0;
     }
-    reduce_64(product ^ cpu.mul(sum ^ end, power(POWERS - 1)))
+    reduce_64(cpu.to_integer(product))
 }

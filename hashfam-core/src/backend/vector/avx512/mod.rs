@@ -1,0 +1,91 @@
+//! The back end for x86-64 with AVX-512, GFNI and VPCLMULQDQ.
+
+/// Compiles functions with the features that `Avx512` stands for.
+macro_rules! with_features {
+    ($($function:item)*) => {$(
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vpopcntdq,gfni,vpclmulqdq,pclmulqdq")]
+        $function
+    )*};
+}
+
+mod fingerprint;
+mod one_key;
+mod tiles;
+
+use core::arch::x86_64::*;
+
+use fingerprint::absorb;
+use one_key::{word, words};
+use tiles::batch;
+
+use super::{Batch, Kernels, Powers, avx2::Avx2, lanes::Lanes};
+use crate::matrices::Matrices;
+
+cpufeatures::new!(
+    features,
+    "avx512f",
+    "avx512bw",
+    "avx512vl",
+    "avx512vbmi",
+    "avx512vpopcntdq",
+    "gfni",
+    "vpclmulqdq"
+);
+
+/// Exists only if the CPU has the features above, and those of [`Avx2`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in crate::backend) struct Avx512(Avx2);
+
+impl Avx512 {
+    #[inline]
+    pub(in crate::backend) fn detect() -> Option<Self> {
+        Avx2::detect().filter(|_| features::get()).map(Self)
+    }
+}
+
+kernels!(Avx512, "avx512", word);
+
+impl Lanes for Avx512 {
+    type Vector = __m512i;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the slice has the 64 bytes that are read.
+        unsafe { _mm512_loadu_si512(words[..8].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store(self, vector: __m512i, words: &mut [u64]) {
+        // SAFETY: `self` proves AVX-512, and the slice has the 64 bytes that are written.
+        unsafe { _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), vector) }
+    }
+
+    intrinsics! {
+        fn splat(self, word: u64) -> __m512i {
+            _mm512_set1_epi64(word as i64)
+        }
+
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_xor_si512(a, b)
+        }
+
+        fn and(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_and_si512(a, b)
+        }
+
+        fn shl(self, vector: __m512i, bits: u32) -> __m512i {
+            _mm512_sllv_epi64(vector, _mm512_set1_epi64(bits.into()))
+        }
+
+        fn shr(self, vector: __m512i, bits: u32) -> __m512i {
+            _mm512_srlv_epi64(vector, _mm512_set1_epi64(bits.into()))
+        }
+
+        fn products(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+            let even = _mm512_clmulepi64_epi128::<0x00>(a, b);
+            let odd = _mm512_clmulepi64_epi128::<0x11>(a, b);
+            [_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)]
+        }
+    }
+}
