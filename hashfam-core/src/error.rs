@@ -37,6 +37,8 @@ pub enum Error {
         /// The fewest bits that reach every bin.
         least: u32,
     },
+    /// A hasher was given a function whose words have fewer than 64 bits.
+    NarrowWords,
     /// A value is wider than its field.
     NotInField,
     /// The text is not a hexadecimal number of at most 512 bits.
@@ -96,6 +98,9 @@ impl fmt::Display for Error {
             ),
             Self::WordBits { least } => {
                 write!(f, "for these bins the layers must have from {least} to 64 bits in all")
+            }
+            Self::NarrowWords => {
+                f.write_str("a hasher needs 64-bit words; sample the function from plan.widened()")
             }
             Self::NotInField => f.write_str("a value has more bits than its field"),
             Self::NotHex => f.write_str("expected a hexadecimal number of at most 512 bits"),

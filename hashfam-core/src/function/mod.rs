@@ -3,6 +3,8 @@
 mod direct;
 mod header;
 mod seed;
+#[cfg(feature = "serde")]
+mod serde;
 
 use core::fmt;
 
