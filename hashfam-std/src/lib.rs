@@ -3,5 +3,6 @@
 pub mod function;
 pub mod keys;
 mod memory;
+pub mod tables;
 pub mod theory;
 mod verdict;
