@@ -39,6 +39,10 @@ pub enum Error {
     },
     /// A hasher was given a function whose words have fewer than 64 bits.
     NarrowWords,
+    /// A shift register's degree is not from 2 to 128.
+    Degree,
+    /// A shift register's feedback polynomial has a factor.
+    Reducible,
     /// A value is wider than its field.
     NotInField,
     /// The text is not a hexadecimal number of at most 512 bits.
@@ -102,6 +106,8 @@ impl fmt::Display for Error {
             Self::NarrowWords => {
                 f.write_str("a hasher needs 64-bit words; sample the function from plan.widened()")
             }
+            Self::Degree => f.write_str("a shift register's degree must be from 2 to 128"),
+            Self::Reducible => f.write_str("the feedback polynomial must be irreducible"),
             Self::NotInField => f.write_str("a value has more bits than its field"),
             Self::NotHex => f.write_str("expected a hexadecimal number of at most 512 bits"),
             Self::WrongKey { expected } => write!(f, "this function hashes {expected} keys"),

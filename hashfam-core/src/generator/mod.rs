@@ -4,6 +4,9 @@
 //! that differ by at most ε. Any r such bits are within ½·2^(r/2)·ε of uniform in statistical
 //! distance.
 
+mod feedback;
+mod lfsr;
 mod powering;
 
+pub use lfsr::Lfsr;
 pub use powering::Powering;
