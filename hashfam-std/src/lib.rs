@@ -1,8 +1,13 @@
 //! Certificates, tables and experiments for the hash functions of [`hashfam_core`].
 
+pub mod certify;
+mod family;
 pub mod function;
 pub mod keys;
 mod memory;
 pub mod tables;
 pub mod theory;
 mod verdict;
+pub mod verify;
+
+pub use family::{Family, FamilyError};

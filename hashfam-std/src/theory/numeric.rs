@@ -83,7 +83,7 @@ pub(super) fn nearest_fraction(part: &BigUint, whole: &BigUint) -> f64 {
 }
 
 /// The least value in `low..=high` that passes, given that `high` and all above the least do.
-pub(super) fn least_passing(mut low: u64, mut high: u64, passes: impl Fn(u64) -> bool) -> u64 {
+pub(crate) fn least_passing(mut low: u64, mut high: u64, passes: impl Fn(u64) -> bool) -> u64 {
     while low < high {
         let middle = low + (high - low) / 2;
         if passes(middle) {
