@@ -14,15 +14,25 @@ impl Plan {
         let mut plan = const_try!(Self::empty(shape));
         let (bin_bits, key_bits) = (shape.bin_bits(), shape.key_kind().bits());
         let most = last_independence(bin_bits);
-        let field_bits = seed_field_bits(4 * bin_bits + 32, key_bits);
-        let mut left = bin_bits;
-        while left >= 4 && 1 << left > bin_bits as u64 {
+        let usual = 4 * bin_bits + 32;
+        // Past a power of two, the layer that fills the word supplies the bins' last bit.
+        let rounds = shape.word_bits() > bin_bits;
+        let split_bits = bin_bits - rounds as u32;
+        let mut left = split_bits;
+        while left >= 4 && 1 << left > split_bits as u64 {
             let bits = left / 4;
             let independence = min(most, 2 * bin_bits.div_ceil(bits));
+            let wanted = match bits {
+                1 => min(usual, max(3 * bin_bits + 16, 80)),
+                _ => usual,
+            };
             left -= bits;
-            const_try!(plan.extend(bin_bits - left, independence, Some(field_bits)));
+            let field_bits = seed_field_bits(wanted, key_bits);
+            const_try!(plan.extend(split_bits - left, independence, Some(field_bits)));
         }
-        const_try!(plan.extend(bin_bits, most, Some(field_bits)));
+        // A bin that is no prefix of the word magnifies the bias about 16-fold for each key.
+        let field_bits = seed_field_bits(usual + 4 * most * rounds as u32, key_bits);
+        const_try!(plan.extend(split_bits, most, Some(field_bits)));
         const_try!(plan.extend(shape.word_bits(), most, Some(field_bits)));
         plan.complete()
     }
