@@ -112,18 +112,16 @@ fn log2_rounded_up(units: &BigUint) -> f64 {
     (units_log2(units) + ROUNDING).clamp(LEAST_FAILURE_LOG2, 0.0)
 }
 
-/// A node below the proof's levels holds no more than its parent, or than the bins it meets.
+/// A node holds no more than its own step allows, than its parent, or than the bins it meets.
 fn layer_bounds(plan: &Plan, question: &Question, proof: &Proof) -> Vec<LayerBound> {
     let mut max_load = question.keys;
     let mut steps = proof.levels.iter();
     let layers = plan.layers().iter().zip(levels(plan.layers()));
     layers
         .map(|(layer, depths)| {
-            let bound = match steps.next() {
-                Some(step) => step.max_load.into(),
-                None => question.bins.bins_per_node(depths.end) * u128::from(proof.bins.max_load),
-            };
-            max_load = bound.min(max_load.into()) as u64;
+            let own = steps.next().map_or(max_load, |step| step.max_load);
+            let of_bins = question.bins.bins_per_node(depths.end) * u128::from(proof.bins.max_load);
+            max_load = of_bins.min(own.min(max_load).into()) as u64;
             LayerBound {
                 bits: layer.bits(),
                 independence: layer.independence(),

@@ -22,7 +22,9 @@ pub(super) const MAX_ORDER: u32 = 256;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Proof {
     pub(super) levels: Vec<Step>,
-    /// The last step rounds bins outwards to the nodes at this depth.
+    /// The step to the bins starts below this many levels.
+    pub(super) start: usize,
+    /// It rounds the bins outwards to the nodes at this depth.
     pub(super) depth: u32,
     pub(super) bins: Step,
 }
@@ -53,14 +55,17 @@ impl Tail {
 /// is not valid.
 pub(super) fn failure(proof: &Proof, layers: &[Layer], question: &Question) -> Option<BigUint> {
     let mut levels = levels(layers);
-    let (mut depth, mut load, mut total) = (0, question.keys, BigUint::ZERO);
+    // The depth and the load bound of the root, and of each level below it.
+    let mut known = vec![(0, question.keys)];
+    let mut total = BigUint::ZERO;
     for step in &proof.levels {
-        let depths = levels.next()?;
+        let (depths, &(_, load)) = (levels.next()?, known.last()?);
         let source = Source::between(depths.clone(), layers);
         let split = Split::to_nodes(depths.clone());
         total += step_failure(*step, split, source, load, question.keys)?;
-        (depth, load) = (depths.end, step.max_load);
+        known.push((depths.end, step.max_load));
     }
+    let &(depth, load) = known.get(proof.start)?;
     if !(depth..=question.bins.word_bits()).contains(&proof.depth) {
         return None;
     }

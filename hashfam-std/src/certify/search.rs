@@ -23,23 +23,22 @@ pub(super) fn best_proof(plan: &Plan, question: &Question) -> Proof {
         budget: budget(question),
     };
     let levels_above = |depth| levels(layers).filter(|level| level.end < depth).count();
-    // Bins that are nodes are simply the last level.
-    let level_counts = if bins.are_nodes() {
-        levels_above(bins.depth()).max(1)..=levels_above(bins.depth())
+    let above_bins = levels_above(bins.depth());
+    let starts = if !bins.are_nodes() {
+        (0..=levels_above(bins.depth() + SPARE_DEPTH)).collect()
+    } else if bins.depth() > plan.shape().key_kind().bits() {
+        // A polynomial that is wider than the keys comes as several layers, but is one step.
+        vec![0, above_bins]
     } else {
-        1..=levels_above(bins.depth() + SPARE_DEPTH)
+        vec![above_bins]
     };
-    let in_one_step = search.proof(0, 1.0);
-    level_counts
-        .flat_map(|count| GROWTHS.map(|growth| search.proof(count, growth)))
-        .fold(in_one_step, |best, next| {
-            let rank = |proof: &Proof| (proof.bins.max_load, usize::MAX - proof.levels.len());
-            if rank(&next) < rank(&best) {
-                next
-            } else {
-                best
-            }
-        })
+    let (mut proof, left) = (starts.into_iter().rev())
+        .flat_map(|start| GROWTHS.map(|growth| search.proof(start, growth)))
+        .min_by_key(|(proof, _)| proof.bins.max_load)
+        .expect("there is always a level to start from");
+    // The bins' bound does not need these levels, but reports show them.
+    search.add_levels(&mut proof.levels, above_bins, 1.0, left);
+    proof
 }
 
 /// The depths worth rounding bins to, in a last step from `start`. A deeper one fits the bin more
@@ -65,18 +64,16 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The best proof that bounds `level_count` levels before the bins.
-    fn proof(&self, level_count: usize, growth: f64) -> Proof {
-        let (mut start, mut load, mut left) = (0, self.question.keys, 1.0);
+    /// The best proof that reaches the bins from below `level_count` levels, and the share of the
+    /// budget that it leaves.
+    fn proof(&self, level_count: usize, growth: f64) -> (Proof, f64) {
         let mut steps = Vec::new();
-        for (done, depths) in levels(self.layers).take(level_count).enumerate() {
-            // What a step leaves unspent passes to the later ones.
-            let share = left / (done..level_count).fold(1.0, |sum, _| 1.0 + growth * sum);
-            let source = Source::between(depths.clone(), self.layers);
-            let (step, spent) = self.step(Split::to_nodes(depths.clone()), source, load, share);
-            (start, load, left) = (depths.end, step.max_load, left - share * spent);
-            steps.push(step);
-        }
+        let left = self.add_levels(&mut steps, level_count, growth, 1.0);
+        let load = self.last_load(&steps);
+        let start = self.layers[..level_count]
+            .iter()
+            .map(|layer| layer.bits())
+            .sum();
 
         let bins = self.question.bins;
         let last_step = |depth| {
@@ -85,15 +82,41 @@ impl Search<'_> {
             (depth, step, spent)
         };
         let layer_ends: Vec<u32> = levels(self.layers).map(|level| level.end).collect();
-        let (depth, bins, _) = (rounding_depths(start, bins, &layer_ends).into_iter())
+        let (depth, bins, spent) = (rounding_depths(start, bins, &layer_ends).into_iter())
             .map(last_step)
             .min_by(|a, b| a.1.max_load.cmp(&b.1.max_load).then(a.2.total_cmp(&b.2)))
             .expect("there is always a depth to round to");
-        Proof {
+        let proof = Proof {
             levels: steps,
+            start: level_count,
             depth,
             bins,
+        };
+        (proof, left * (1.0 - spent))
+    }
+
+    /// Extends `steps` to `count` levels from the share `left` of the budget. Returns the part
+    /// that remains, which has room for one more step.
+    fn add_levels(&self, steps: &mut Vec<Step>, count: usize, growth: f64, mut left: f64) -> f64 {
+        for depths in levels(self.layers).take(count).skip(steps.len()) {
+            let share = left / (steps.len()..count).fold(1.0, |sum, _| 1.0 + growth * sum);
+            let source = Source::between(depths.clone(), self.layers);
+            let (step, spent) = self.step(
+                Split::to_nodes(depths),
+                source,
+                self.last_load(steps),
+                share,
+            );
+            left -= share * spent;
+            steps.push(step);
         }
+        left
+    }
+
+    fn last_load(&self, steps: &[Step]) -> u64 {
+        steps
+            .last()
+            .map_or(self.question.keys, |step| step.max_load)
     }
 
     fn step(&self, split: Split, source: Source, parent_load: u64, share: f64) -> (Step, f64) {

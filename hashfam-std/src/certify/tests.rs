@@ -67,6 +67,7 @@ fn proofs(plan: &Plan, keys: u64) -> Vec<Proof> {
         for depth in 0..=plan.word_bits() {
             proofs.extend(steps.iter().map(|&bins| Proof {
                 levels: levels.clone(),
+                start: levels.len(),
                 depth,
                 bins,
             }));
