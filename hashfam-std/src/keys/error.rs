@@ -130,7 +130,7 @@ impl fmt::Display for Warning {
 }
 
 /// Users' bytes made fit for a one-line message: shortened, escaped and in quotes.
-pub(super) fn quote(text: &[u8]) -> String {
+pub(crate) fn quote(text: &[u8]) -> String {
     const SHOWN: usize = 48;
     let mut pieces = text.utf8_chunks().flat_map(|chunk| {
         let valid = chunk.valid().chars().map(|c| match c {

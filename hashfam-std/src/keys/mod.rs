@@ -25,6 +25,7 @@ mod set;
 mod tests;
 
 pub use block::{ByteKeys, KeyBlock};
+pub(crate) use error::quote;
 pub use error::{KeyError, Warning};
 pub use file::KeyReader;
 pub use key_type::KeyType;
