@@ -6,7 +6,8 @@ use std::{
     path::Path,
 };
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
+use hashfam_std::function::StoredFunction;
 
 use crate::output;
 
@@ -39,4 +40,8 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
         )),
         Err(error) => Err(anyhow!("cannot open {name}: {error}")),
     }
+}
+
+pub(crate) fn function(path: &Path) -> Result<StoredFunction> {
+    StoredFunction::read(open(path)?).with_context(|| name(path))
 }

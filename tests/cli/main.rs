@@ -2,5 +2,8 @@
 
 #![allow(dead_code)] // Until every command is here.
 
+mod hash;
+mod inspect;
 mod run;
+mod sample;
 mod usage;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use hashfam_std::keys::{Column, Encoding, Header, KeySet, KeyType, Layout, ReadOptions, Warning};
 
 use crate::{input, output};
@@ -61,6 +61,16 @@ impl KeyFileArgs {
         let mut options = self.options();
         options.key_type = None;
         options != ReadOptions::default()
+    }
+
+    /// Refuses a `--key-type` that contradicts a stored function's.
+    pub(crate) fn require_type(&self, stored: KeyType) -> Result<()> {
+        match self.key_type {
+            Some(stated) if stated != stored => bail!(
+                "the function hashes {stored} keys; drop --key-type, or sample a function with --key-type {stated}"
+            ),
+            _ => Ok(()),
+        }
     }
 
     /// Reads the distinct keys of a file or `-`, and prints the warnings.

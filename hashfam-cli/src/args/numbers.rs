@@ -1,5 +1,7 @@
 //! Numbers as people type them. Counts never pass through a float, so they are exact.
 
+use hashfam_core::MAX_BINS;
+
 const COUNT_FORMS: &str = "write a whole number such as 1000000, 1_000_000, 1e6 or 2^20";
 const TOO_LARGE: &str = "the largest number is 2^64 - 1";
 
@@ -22,7 +24,6 @@ pub(crate) fn positive<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
 
 /// A number of bins that a function can have.
 pub(crate) fn bins(text: &str) -> Result<u64, String> {
-    const MAX_BINS: u64 = 1 << 40;
     match count(text)? {
         bins @ 1..=MAX_BINS => Ok(bins),
         _ => Err(format!("give from 1 to 2^{} bins", MAX_BINS.ilog2())),

@@ -1,17 +1,26 @@
 //! One module for each command, with its `Args` and a `run` function.
 
 mod completions;
+mod hash;
+mod inspect;
+mod sample;
 
 use crate::exit::Outcome;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    Sample(sample::Args),
+    Hash(hash::Args),
+    Inspect(inspect::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Outcome> {
         match self {
+            Self::Sample(args) => sample::run(&args),
+            Self::Hash(args) => hash::run(&args),
+            Self::Inspect(args) => inspect::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

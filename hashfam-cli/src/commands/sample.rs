@@ -1,0 +1,144 @@
+//! `hashfam sample`.
+
+use std::{
+    io::{self, IsTerminal},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Result, ensure};
+use hashfam_core::{Plan, Shape, Spread};
+use hashfam_std::{
+    Family,
+    certify::{Probability, Terms, smallest_plan},
+    function::{FileFormat, StoredFunction},
+    keys::KeyType,
+};
+
+use crate::{
+    args,
+    exit::Outcome,
+    output::{self, Existing, OutputFile},
+};
+
+/// Draw a function and store it
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  hashfam sample --bins 2^20 -o f.json
+  hashfam sample --bins 100 --count 1e6 --choices 2 --key-type text -o servers.json
+  hashfam sample --bins 1024 --family tuned --key-type u32 --format rust -o function.rs")]
+pub(crate) struct Args {
+    /// The number of bins
+    #[arg(long, value_name = "N", value_parser = args::bins)]
+    bins: u64,
+    /// The number of keys to plan for [default: the number of bins]
+    #[arg(long, value_name = "N", value_parser = args::positive::<u64>)]
+    count: Option<u64>,
+    /// layered, tuned, poly:K, delta:K or layered+poly:K [default: layered, or tuned with --max-load]
+    #[arg(long)]
+    family: Option<Family>,
+    /// How keys are written: u64, u32, hex, text, uuid or ip
+    #[arg(long, value_name = "TYPE", default_value = "u64")]
+    key_type: KeyType,
+    /// Give each key this many candidate bins, from independent functions
+    #[arg(long, value_name = "D", default_value = "1", value_parser = args::positive::<u32>)]
+    choices: u32,
+    /// Take one candidate from each of D groups of bins (always go left)
+    #[arg(long, requires = "choices")]
+    groups: bool,
+    /// For tuned: the chance that the bound may fail [default: 1/bins, or 2^-20 if smaller]
+    #[arg(long, value_name = "P")]
+    failure: Option<Probability>,
+    /// For tuned: take the smallest function that is certified for this load
+    #[arg(long, value_name = "LOAD", value_parser = args::positive::<u64>)]
+    max_load: Option<u64>,
+    /// For tuned: the length of the longest text or hex key [default: 64]
+    #[arg(long, value_name = "BYTES", value_parser = args::positive::<u64>)]
+    longest_key: Option<u64>,
+    /// Draw the same function every time; the proofs then do not apply [default: the system's randomness]
+    #[arg(long, value_parser = args::seed)]
+    seed: Option<u64>,
+    /// The form of the file
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Json,
+    Binary,
+    Rust,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Outcome> {
+    let file = destination(args)?;
+    let family = family(args)?;
+    let plan = plan(args, family)?;
+    let stored = match args.seed {
+        Some(seed) => StoredFunction::sample_seeded(&plan, args.key_type, seed),
+        None => StoredFunction::sample(&plan, args.key_type),
+    }?;
+    let contents = stored.with_family(family).encode(match args.format {
+        Format::Json => FileFormat::Json,
+        Format::Binary => FileFormat::Binary,
+        Format::Rust => FileFormat::Rust,
+    })?;
+    match file {
+        Some(file) => file.write(contents),
+        None => output::print(contents),
+    }?;
+    Ok(Outcome::Success)
+}
+
+/// The output file, or `None` for standard output.
+fn destination(args: &Args) -> Result<Option<OutputFile>> {
+    let Some(path) = args.output.as_ref().filter(|path| *path != Path::new("-")) else {
+        ensure!(
+            args.format != Format::Binary || !io::stdout().is_terminal(),
+            "a binary description would garble the terminal; pass -o FILE, or redirect the output"
+        );
+        return Ok(None);
+    };
+    let existing = if args.force {
+        Existing::Replace
+    } else {
+        Existing::Keep
+    };
+    OutputFile::new(path, existing).map(Some)
+}
+
+fn family(args: &Args) -> Result<Family> {
+    let family = args.family.unwrap_or(match args.max_load {
+        Some(_) => Family::Tuned,
+        None => Family::Layered,
+    });
+    let has_terms = args.failure.is_some() || args.max_load.is_some() || args.longest_key.is_some();
+    ensure!(
+        family == Family::Tuned || !has_terms,
+        "--failure, --max-load and --longest-key do not change a {family} function; drop them, or pass --family tuned"
+    );
+    Ok(family)
+}
+
+fn plan(args: &Args, family: Family) -> Result<Plan> {
+    let spread = if args.groups {
+        Spread::Groups
+    } else {
+        Spread::Anywhere
+    };
+    let shape = Shape::new(args.key_type.kind(), args.bins)
+        .with_keys(args.count.unwrap_or(args.bins))
+        .with_choices(args.choices, spread);
+    let terms = args::terms(args.key_type, args.failure, args.longest_key);
+    Ok(match args.max_load {
+        Some(max_load) => smallest_plan(shape, terms, max_load),
+        None => family.plan_for(shape, terms),
+    }?)
+}
