@@ -18,15 +18,15 @@ use crate::{
 };
 
 /// Print the bin of every key, in order
-///
-/// A function with several choices prints each key's candidates, separated by spaces.
-/// The type of the keys comes from the function file.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   seq 1000 | hashfam hash f.json
   hashfam hash f.json users.csv --column id
-  hashfam hash servers.json jobs.txt --assign")]
+  hashfam hash servers.json jobs.txt --assign
+
+A function with several choices prints each key's candidates, separated by spaces.
+The type of the keys comes from the function file.")]
 pub(crate) struct Args {
     /// A JSON or binary file from `hashfam sample`
     function: PathBuf,

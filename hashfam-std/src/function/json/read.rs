@@ -50,8 +50,8 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FunctionError> {
         if error.is_eof() {
             return FunctionError::invalid("the JSON is cut short");
         }
-        // serde quotes the offending text, which may be megabytes.
-        let mut message = error.to_string();
+        // serde quotes the offending text, which may be megabytes and hold line ends.
+        let mut message = error.to_string().replace(char::is_control, "\u{fffd}");
         if message.len() > SHOWN {
             message.truncate(message.floor_char_boundary(SHOWN));
             message += &format!("... at line {}", error.line());
