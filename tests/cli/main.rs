@@ -4,6 +4,8 @@
 
 mod hash;
 mod inspect;
+mod plan;
 mod run;
 mod sample;
 mod usage;
+mod verify;

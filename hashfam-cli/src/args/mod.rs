@@ -3,6 +3,7 @@
 mod compute;
 mod key_file;
 mod numbers;
+mod shape;
 
 use hashfam_std::{
     certify::{Probability, Terms},
@@ -12,6 +13,7 @@ use hashfam_std::{
 pub(crate) use compute::ComputeArgs;
 pub(crate) use key_file::KeyFileArgs;
 pub(crate) use numbers::{bins, count, positive, probability, seed};
+pub(crate) use shape::ShapeArgs;
 
 /// The form of a report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

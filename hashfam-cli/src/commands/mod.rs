@@ -3,7 +3,9 @@
 mod completions;
 mod hash;
 mod inspect;
+mod plan;
 mod sample;
+mod verify;
 
 use crate::exit::Outcome;
 
@@ -12,6 +14,8 @@ pub(crate) enum Command {
     Sample(sample::Args),
     Hash(hash::Args),
     Inspect(inspect::Args),
+    Plan(plan::Args),
+    Verify(verify::Args),
     Completions(completions::Args),
 }
 
@@ -21,6 +25,8 @@ impl Command {
             Self::Sample(args) => sample::run(&args),
             Self::Hash(args) => hash::run(&args),
             Self::Inspect(args) => inspect::run(&args),
+            Self::Plan(args) => plan::run(&args),
+            Self::Verify(args) => verify::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

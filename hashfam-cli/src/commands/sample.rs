@@ -6,12 +6,11 @@ use std::{
 };
 
 use anyhow::{Result, ensure};
-use hashfam_core::{Plan, Shape, Spread};
+use hashfam_core::Plan;
 use hashfam_std::{
     Family,
     certify::{Probability, Terms, smallest_plan},
     function::{FileFormat, StoredFunction},
-    keys::KeyType,
 };
 
 use crate::{
@@ -28,24 +27,11 @@ Examples:
   hashfam sample --bins 100 --count 1e6 --choices 2 --key-type text -o servers.json
   hashfam sample --bins 1024 --family tuned --key-type u32 --format rust -o function.rs")]
 pub(crate) struct Args {
-    /// The number of bins
-    #[arg(long, value_name = "N", value_parser = args::bins)]
-    bins: u64,
-    /// The number of keys to plan for [default: the number of bins]
-    #[arg(long, value_name = "N", value_parser = args::positive::<u64>)]
-    count: Option<u64>,
+    #[command(flatten)]
+    table: args::ShapeArgs,
     /// layered, tuned, poly:K, delta:K or layered+poly:K [default: layered, or tuned with --max-load]
     #[arg(long)]
     family: Option<Family>,
-    /// How keys are written: u64, u32, hex, text, uuid or ip
-    #[arg(long, value_name = "TYPE", default_value = "u64")]
-    key_type: KeyType,
-    /// Give each key this many candidate bins, from independent functions
-    #[arg(long, value_name = "D", default_value = "1", value_parser = args::positive::<u32>)]
-    choices: u32,
-    /// Take one candidate from each of D groups of bins (always go left)
-    #[arg(long, requires = "choices")]
-    groups: bool,
     /// For tuned: the chance that the bound may fail [default: 1/bins, or 2^-20 if smaller]
     #[arg(long, value_name = "P")]
     failure: Option<Probability>,
@@ -82,8 +68,8 @@ pub(crate) fn run(args: &Args) -> Result<Outcome> {
     let family = family(args)?;
     let plan = plan(args, family)?;
     let stored = match args.seed {
-        Some(seed) => StoredFunction::sample_seeded(&plan, args.key_type, seed),
-        None => StoredFunction::sample(&plan, args.key_type),
+        Some(seed) => StoredFunction::sample_seeded(&plan, args.table.key_type, seed),
+        None => StoredFunction::sample(&plan, args.table.key_type),
     }?;
     let contents = stored.with_family(family).encode(match args.format {
         Format::Json => FileFormat::Json,
@@ -128,15 +114,8 @@ fn family(args: &Args) -> Result<Family> {
 }
 
 fn plan(args: &Args, family: Family) -> Result<Plan> {
-    let spread = if args.groups {
-        Spread::Groups
-    } else {
-        Spread::Anywhere
-    };
-    let shape = Shape::new(args.key_type.kind(), args.bins)
-        .with_keys(args.count.unwrap_or(args.bins))
-        .with_choices(args.choices, spread);
-    let terms = args::terms(args.key_type, args.failure, args.longest_key);
+    let shape = args.table.shape();
+    let terms = args::terms(args.table.key_type, args.failure, args.longest_key);
     Ok(match args.max_load {
         Some(max_load) => smallest_plan(shape, terms, max_load),
         None => family.plan_for(shape, terms),

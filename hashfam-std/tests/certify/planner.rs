@@ -20,7 +20,11 @@ fn best_attainable(shape: Shape, terms: Terms) -> u64 {
 fn tuned_plans_are_pinned() {
     for (shape, layers) in [
         (shape(1 << 20), &[Layer::biased(20, 13, 264)][..]),
-        (shape(1 << 32), &[Layer::exact(32, 18)]),
+        (
+            shape(1 << 32),
+            &[Layer::biased(9, 6, 120), Layer::biased(23, 19, 448)],
+        ),
+        (shape(1 << 40), &[Layer::exact(40, 22)]),
     ] {
         assert_eq!(Family::Tuned.plan(shape).unwrap().layers(), layers);
     }
