@@ -1,6 +1,7 @@
 //! Certificates, tables and experiments for the hash functions of [`hashfam_core`].
 
 pub mod certify;
+pub mod experiment;
 mod family;
 pub mod function;
 pub mod keys;

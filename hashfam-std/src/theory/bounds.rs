@@ -51,7 +51,7 @@ fn ln_ln(n: u64) -> Option<f64> {
 /// assert_eq!((steps[1].load, steps[1].fraction), (5, 0.125));
 /// # Ok::<(), hashfam_std::theory::TheoryError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct InductionStep {
     /// The load i.

@@ -17,9 +17,20 @@ use serde::{Deserialize, Serialize};
 use crate::theory::Sizes;
 
 /// Fully random hashing is called better or worse than itself with at most this probability.
-pub const FALSE_ALARM_RATE: f64 = 0.001;
+const FALSE_ALARM_RATE: f64 = 0.001;
 
 /// Whether a family's measurements can be told from fully random hashing.
+///
+/// ```
+/// use hashfam_std::experiment::{Baseline, Experiment, Outcome};
+///
+/// let keys = hashfam_std::keys::KeySet::from_u64s(0..1000)?;
+/// let report = Experiment::new(&keys, 7).with_families([Baseline::SipHash13]).run()?;
+/// let verdict = &report.results[0].verdict;
+/// assert_eq!(verdict.outcome, Outcome::Indistinguishable);
+/// assert!(verdict.p_value > verdict.false_alarm_rate);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Verdict {
@@ -34,7 +45,25 @@ pub struct Verdict {
     pub false_alarm_rate: f64,
 }
 
+impl Verdict {
+    pub(crate) const UNTESTED: Self = Self {
+        outcome: Outcome::Untested,
+        p_value: 1.0,
+        test: None,
+        false_alarm_rate: FALSE_ALARM_RATE,
+    };
+}
+
 /// How a family compares with fully random hashing, on these keys and this placement.
+///
+/// ```
+/// use hashfam_std::experiment::{Baseline, Experiment, Outcome};
+///
+/// let keys = hashfam_std::keys::KeySet::from_u64s(0..1000)?;
+/// let report = Experiment::new(&keys, 7).with_families([Baseline::Modulo]).run()?;
+/// assert_eq!(report.results[0].verdict.outcome, Outcome::Better);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -50,6 +79,15 @@ pub enum Outcome {
 }
 
 /// A test of the verdict. When several find a difference, the first in this order is named.
+///
+/// ```
+/// use hashfam_std::experiment::{Baseline, Experiment, Test};
+///
+/// let keys = hashfam_std::keys::KeySet::from_u64s((0..1000).map(|key| key * 100))?;
+/// let report = Experiment::new(&keys, 7).with_families([Baseline::Modulo]).run()?;
+/// assert_eq!(report.results[0].verdict.test, Some(Test::WorstTrial));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
