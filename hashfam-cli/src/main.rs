@@ -8,6 +8,7 @@ mod exit;
 mod input;
 mod output;
 mod pipeline;
+mod report;
 
 use std::process::ExitCode;
 

@@ -3,6 +3,8 @@
 mod completions;
 mod hash;
 mod inspect;
+mod load;
+mod merge;
 mod plan;
 mod sample;
 mod verify;
@@ -11,6 +13,8 @@ use crate::exit::Outcome;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    Load(load::Args),
+    Merge(merge::Args),
     Sample(sample::Args),
     Hash(hash::Args),
     Inspect(inspect::Args),
@@ -22,6 +26,8 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Outcome> {
         match self {
+            Self::Load(args) => load::run(&args),
+            Self::Merge(args) => merge::run(&args),
             Self::Sample(args) => sample::run(&args),
             Self::Hash(args) => hash::run(&args),
             Self::Inspect(args) => inspect::run(&args),

@@ -1,6 +1,7 @@
 //! Results go to standard output or a file, and messages to standard error.
 
 mod file;
+mod progress;
 mod table;
 
 use std::{
@@ -12,6 +13,7 @@ use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
 pub(crate) use file::{Existing, OutputFile};
+pub(crate) use progress::{on_interrupt, with_progress_bar};
 pub(crate) use table::{Table, grouped};
 
 /// Writes a finished result. A reader that has gone away is no error, so the exit status stands.

@@ -7,17 +7,24 @@ use unicode_width::UnicodeWidthStr;
 use super::printable;
 
 /// A header and rows. It is displayed with columns of numbers aligned to the right.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
-    /// The first is the header.
     rows: Vec<Vec<String>>,
+    /// The positions of the rows that are headers.
+    headers: Vec<usize>,
 }
 
 impl Table {
     pub(crate) fn new(header: impl IntoIterator<Item = impl ToString>) -> Self {
-        let mut table = Self { rows: Vec::new() };
-        table.row(header);
+        let mut table = Self::default();
+        table.section(header);
         table
+    }
+
+    /// Adds a header, after a blank line unless it is the first. All sections share their columns.
+    pub(crate) fn section(&mut self, header: impl IntoIterator<Item = impl ToString>) {
+        self.headers.push(self.rows.len());
+        self.row(header);
     }
 
     /// Adds a row. One that is shorter than the header ends in empty cells.
@@ -45,11 +52,15 @@ impl Table {
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lines = vec![String::new(); self.rows.len()];
+        for &header in self.headers.iter().skip(1) {
+            lines[header].push('\n');
+        }
         for column in 0..self.columns() {
             let cells = self.rows.iter().map(|row| printable(cell(row, column)));
             let cells: Vec<String> = cells.collect();
             let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
-            let to_the_right = cells[1..].iter().all(|cell| is_figure(cell));
+            let to_the_right = (cells.iter().enumerate())
+                .all(|(row, cell)| self.headers.contains(&row) || is_figure(cell));
             for (line, cell) in lines.iter_mut().zip(&cells) {
                 let padding = " ".repeat(width - cell.width());
                 if to_the_right {
@@ -77,7 +88,7 @@ fn cell(row: &[String], column: usize) -> &str {
 /// Whether a cell is a number, perhaps with a sign or a unit, or a mark for none.
 fn is_figure(cell: &str) -> bool {
     let first = cell.chars().find(|character| character.is_alphanumeric());
-    first.is_none_or(|character| character.is_ascii_digit())
+    first.map_or(cell.width() <= 1, |character| character.is_ascii_digit())
 }
 
 /// Puts an apostrophe before text that a spreadsheet would run.

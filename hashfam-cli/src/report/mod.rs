@@ -1,0 +1,107 @@
+//! The forms in which `load` and `merge` show a report.
+
+mod csv;
+mod details;
+mod histogram;
+mod summary;
+
+use anyhow::Result;
+use hashfam_std::experiment::Report;
+
+use crate::{
+    args::{self, Format},
+    exit::Outcome,
+    output,
+};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct ReportArgs {
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Also show the table's histograms as numbers, beside theory
+    #[arg(long)]
+    histogram: bool,
+    /// Exit with status 1 if a requested family exceeds this load in any trial
+    #[arg(long, value_name = "LOAD", value_parser = args::count::<u64>)]
+    pub(crate) fail_above: Option<u64>,
+}
+
+impl ReportArgs {
+    /// Prints a report for each size, and applies `--fail-above`.
+    pub(crate) fn deliver(&self, reports: &[Report]) -> Result<Outcome> {
+        reports.iter().for_each(warn_of_weaker_bounds);
+        match (self.format, reports) {
+            (Format::Table, _) => output::print(self.tables(reports))?,
+            (Format::Csv, _) => output::print(csv::table(reports).to_csv()?)?,
+            // On one line, since a report can hold millions of numbers.
+            (Format::Json, [report]) => output::print(serde_json::to_string(report)? + "\n")?,
+            (Format::Json, _) => output::print(serde_json::to_string(reports)? + "\n")?,
+        }
+        Ok(self.gate(reports))
+    }
+
+    fn tables(&self, reports: &[Report]) -> String {
+        let mut parts = Vec::new();
+        for report in reports {
+            parts.extend([summary::heading(report), summary::table(report)]);
+            if self.histogram {
+                parts.extend(histogram::tables(report));
+            }
+            parts.extend(details::layers(report));
+            parts.extend(details::graphs(report));
+        }
+        parts.push(summary::legend(reports));
+        parts.join("\n")
+    }
+
+    fn gate(&self, reports: &[Report]) -> Outcome {
+        let mut outcome = Outcome::Success;
+        for row in reports.iter().flat_map(|report| &report.results) {
+            let worst = row.worst_maximum();
+            if let Some(limit) = self.fail_above.filter(|&limit| worst > limit) {
+                let (family, placement) = (&row.family, row.placement);
+                output::error(format_args!(
+                    "{family} under {placement} reached {worst}, which is above {limit}"
+                ));
+                outcome = Outcome::CheckFailed;
+            }
+        }
+        outcome
+    }
+}
+
+fn warn_of_weaker_bounds(report: &Report) {
+    let certificates = report.rows().filter_map(|row| row.certified.as_ref());
+    let unmet = certificates.filter(|certificate| !certificate.meets_request);
+    if let Some(achieved) = unmet.map(|unmet| unmet.failure_log2).reduce(f64::max) {
+        output::warning(format_args!(
+            "two of these keys may share a fingerprint, so the certified bounds may fail with \
+             probability {}, not the {} asked for",
+            power_of_two(achieved),
+            power_of_two(report.failure_log2)
+        ));
+    }
+}
+
+/// A failure probability, rounded up.
+fn power_of_two(log2: f64) -> String {
+    match (-log2 * 10.0).floor() / 10.0 {
+        exponent if exponent > 0.0 => format!("2^-{exponent}"),
+        _ => "1".into(),
+    }
+}
+
+/// A figure, or a mark for none.
+fn or_dash(figure: Option<impl ToString>) -> String {
+    figure.map_or("-".into(), |figure| figure.to_string())
+}
+
+/// A mean, with decimals only while they matter.
+fn mean(value: f64) -> String {
+    if value < 1000.0 {
+        format!("{value:.2}")
+    } else {
+        output::grouped(value.round() as u64)
+    }
+}
