@@ -4,6 +4,8 @@
 
 mod hash;
 mod inspect;
+mod load;
+mod merge;
 mod plan;
 mod run;
 mod sample;
