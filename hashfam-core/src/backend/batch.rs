@@ -1,7 +1,7 @@
 //! A batch's input and output, which the kernels reach a tile at a time.
 
 use super::Kernels;
-use crate::{MAX_CHOICES, matrices::Matrices};
+use crate::matrices::Matrices;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Output {
@@ -42,48 +42,6 @@ impl<'a> Batch<'a> {
         }
     }
 
-    /// Fills `tile` with the keys from `start` on. Past the last key it is left as it was.
-    #[inline(always)]
-    pub(super) fn load(&self, start: usize, tile: &mut [u64]) {
-        (self.elements)(start, tile);
-    }
-
-    /// Stores one choice of the keys from `start` on, given their top-aligned words.
-    #[inline(always)]
-    pub(super) fn store(&mut self, start: usize, choice: usize, words: &[u64]) {
-        let layout = self.matrices.layout;
-        let (first, size) = layout.ranges.get(choice);
-        let out = &mut self.out[start * self.choices..];
-        // A shift vectorises, and a 128-bit product does not.
-        let kept_bits = match self.output {
-            Output::Words => Some(layout.word_bits()),
-            Output::Bins => (size > 1 && size.is_power_of_two()).then(|| size.ilog2()),
-        };
-        if let Some(bits) = kept_bits {
-            scatter(words, out, self.choices, choice, |word| {
-                first + (word >> (64 - bits))
-            });
-        } else {
-            let scale = |word| ((u128::from(word) * u128::from(size)) >> 64) as u64;
-            scatter(words, out, self.choices, choice, |word| first + scale(word));
-        }
-    }
-
-    /// Evaluates the keys from `start` on with a one-key kernel.
-    #[inline(always)]
-    pub(super) fn one_by_one<const NARROW: bool>(&mut self, cpu: impl Kernels, start: usize) {
-        let mut buffer = [0; MAX_CHOICES as usize];
-        let buffer = &mut buffer[..self.choices];
-        for index in start..self.len {
-            let mut key = [0];
-            self.load(index, &mut key);
-            cpu.words::<NARROW>(self.matrices, key[0], buffer);
-            for (choice, &word) in buffer.iter().enumerate() {
-                self.store(index, choice, &[word]);
-            }
-        }
-    }
-
     /// How many keys to evaluate in tiles of `tile`, if a tile pays off from `fewest` keys.
     #[inline(always)]
     pub(super) fn tiled_len(&self, tile: usize, fewest: usize) -> usize {
@@ -94,17 +52,82 @@ impl<'a> Batch<'a> {
             self.len
         }
     }
-}
 
-#[inline(always)]
-fn scatter(words: &[u64], out: &mut [u64], stride: usize, offset: usize, map: impl Fn(u64) -> u64) {
-    if stride == 1 {
-        for (slot, &word) in out.iter_mut().zip(words) {
-            *slot = map(word);
+    /// Fills `tile` with the keys from `start` on. Past the last key it is left as it was.
+    #[inline(always)]
+    pub(super) fn load(&self, start: usize, tile: &mut [u64]) {
+        (self.elements)(start, tile);
+    }
+
+    /// Stores the choices from `first` on of the keys from `start` on, given a tile of
+    /// top-aligned words for each choice.
+    #[inline(always)]
+    pub(super) fn store<const TILE: usize>(
+        &mut self,
+        start: usize,
+        first: usize,
+        tiles: &mut [[u64; TILE]],
+    ) {
+        for (choice, words) in (first..).zip(&mut *tiles) {
+            self.scale(choice, words);
         }
-    } else {
-        for (slots, &word) in out.chunks_exact_mut(stride).zip(words) {
-            slots[offset] = map(word);
+        let out = &mut self.out[start * self.choices..];
+        // The usual strides are spelled out so that they become vector code.
+        match (self.choices, &*tiles) {
+            (1, [bins]) if out.len() >= TILE => out[..TILE].copy_from_slice(bins),
+            (2, [firsts, seconds]) if out.len() >= 2 * TILE => {
+                for (index, pair) in out[..2 * TILE].as_chunks_mut().0.iter_mut().enumerate() {
+                    *pair = [firsts[index], seconds[index]];
+                }
+            }
+            _ => {
+                for (choice, bins) in (first..).zip(&*tiles) {
+                    for (index, &bin) in bins[..TILE.min(self.len - start)].iter().enumerate() {
+                        out[index * self.choices + choice] = bin;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Evaluates the keys from `start` on with a one-key kernel.
+    #[inline(always)]
+    pub(super) fn one_by_one<const NARROW: bool>(&mut self, cpu: impl Kernels, start: usize) {
+        let (layout, mut key) = (self.matrices.layout, [0]);
+        for index in start..self.len {
+            self.load(index, &mut key);
+            let out = &mut self.out[index * self.choices..][..self.choices];
+            cpu.words::<NARROW>(self.matrices, key[0], out);
+            for (choice, word) in out.iter_mut().enumerate() {
+                *word = match self.output {
+                    Output::Bins => layout.ranges.bin(choice, *word),
+                    Output::Words => *word >> (64 - layout.word_bits()),
+                };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn scale(&self, choice: usize, words: &mut [u64]) {
+        let layout = self.matrices.layout;
+        let (first, size) = layout.ranges.get(choice);
+        let kept_bits = match self.output {
+            Output::Words => Some(layout.word_bits()),
+            Output::Bins => (size > 1 && size.is_power_of_two()).then(|| size.ilog2()),
+        };
+        if let Some(bits) = kept_bits {
+            for word in words {
+                *word = first + (*word >> (64 - bits));
+            }
+        } else {
+            // The high half of word·size, in pieces that vector units can multiply. `size` is
+            // split at bit 20, not 32, or the compiler would turn this back into a scalar product.
+            let (size_high, size_low) = (u64::from((size >> 20) as u32), size & 0xf_ffff);
+            for word in words {
+                let (high, low) = (*word >> 32, *word & 0xffff_ffff);
+                let carry = (low * size_high + ((low * size_low) >> 20)) >> 12;
+                *word = first + ((high * size_high + ((high * size_low + carry) >> 20)) >> 12);
+            }
         }
     }
 }

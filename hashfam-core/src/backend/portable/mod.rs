@@ -1,35 +1,14 @@
 //! The back end for any CPU.
 
 mod sliced;
+mod wide;
 mod window;
 
-use super::{
-    Batch, Kernels, Powers,
-    scalar::{self, Carryless, Chains},
-};
-use crate::{field::carryless, matrices::Matrices};
+use super::{Batch, Kernels, Powers, scalar};
+use crate::matrices::Matrices;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Portable;
-
-impl Carryless for Portable {
-    type Product = u128;
-
-    #[inline]
-    fn mul(self, a: u64, b: u64) -> u128 {
-        carryless::mul(a, b)
-    }
-
-    #[inline]
-    fn add(self, a: u128, b: u128) -> u128 {
-        a ^ b
-    }
-
-    #[inline]
-    fn to_integer(self, product: u128) -> u128 {
-        product
-    }
-}
 
 impl Kernels for Portable {
     fn name(self) -> &'static str {
@@ -41,12 +20,12 @@ impl Kernels for Portable {
         if NARROW {
             scalar::words(matrices, window::Window::new(x as u32), words);
         } else {
-            scalar::words(matrices, Chains::<_, false>::new(self, x), words);
+            scalar::words(matrices, wide::OddPowers::new(x), words);
         }
     }
 
     fn batch<const NARROW: bool>(self, mut batch: Batch) {
-        // Bit-slicing takes 20 KiB of stack, which small machines may not have.
+        // Bit-slicing takes 24 KiB of stack, which small machines may not have.
         if cfg!(target_pointer_width = "64") {
             sliced::batch::<NARROW>(batch);
         } else {
@@ -55,6 +34,6 @@ impl Kernels for Portable {
     }
 
     fn absorb(self, powers: &Powers, sum: u64, words: &[[u8; 8]], end: u64) -> u64 {
-        scalar::absorb(self, powers, sum, words, end)
+        wide::absorb(powers, sum, words, end)
     }
 }

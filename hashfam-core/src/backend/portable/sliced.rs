@@ -26,7 +26,7 @@ pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
     let (matrices, layout) = (batch.matrices, batch.matrices.layout);
     let tiled = batch.tiled_len(TILE, FEWEST_KEYS);
     let mut buffer = [0; TILE];
-    let mut sums = [[ZERO; 16]; 16];
+    let (mut sums, mut product) = ([[ZERO; 16]; 16], [ZERO; 128]);
     for start in (0..tiled).step_by(TILE) {
         batch.load(start, &mut buffer);
         let keys = transpose(array::from_fn(|index| [buffer[index], buffer[64 + index]]));
@@ -36,7 +36,7 @@ pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
             let mut words = [[ZERO; 64]; SHARED_CHOICES];
             let mut term = keys;
             for index in 0..layout.most_terms() {
-                advance::<NARROW>(&mut term, &square, index == 0);
+                advance::<NARROW>(&mut term, &square, index == 0, &mut product);
                 tabulate(&term, &mut sums);
                 for (choice, word) in choices.clone().zip(&mut words) {
                     let bytes = word[64 - layout.word_bits() as usize..].rchunks_mut(8);
@@ -48,7 +48,7 @@ pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
             for (choice, word) in choices.zip(words) {
                 let (word, constant) = (transpose(word), matrices.constant(choice));
                 buffer = array::from_fn(|index| word[index % 64][index / 64] ^ constant);
-                batch.store(start, choice, &buffer);
+                batch.store(start, choice, array::from_mut(&mut buffer));
             }
         }
     }
@@ -103,19 +103,22 @@ fn apply(block: &Block, sums: &[[Slice; 16]; 16], byte: &mut [Slice]) {
     }
 }
 
-/// Replaces the keys by their first term, or a term by the next.
-fn advance<const NARROW: bool>(term: &mut Sliced, square: &Sliced, first: bool) {
+/// Replaces the keys by their first term, or a term by the next. `product` is scratch space.
+fn advance<const NARROW: bool>(
+    term: &mut Sliced,
+    square: &Sliced,
+    first: bool,
+    product: &mut [Slice; 128],
+) {
     if NARROW {
-        let ([low, high], [square, _]) = (term.as_chunks_mut::<32>().0, square.as_chunks::<32>().0)
-        else {
-            return;
-        };
-        if !first {
-            reduce(KeyField::GF32, &mut mul_32(high, square), low);
+        let (powers, square) = (term.as_chunks_mut::<32>().0, &square.as_chunks().0[0]);
+        for next in usize::from(first)..2 {
+            mul_32(&powers[1 - next], square, &mut product.as_chunks_mut().0[0]);
+            reduce(KeyField::GF32, product, &mut powers[next]);
         }
-        reduce(KeyField::GF32, &mut mul_32(low, square), high);
     } else if !first {
-        reduce(KeyField::GF64, &mut mul_64(term, square), term);
+        mul_64(term, square, product);
+        reduce(KeyField::GF64, product, term);
     }
 }
 
@@ -146,45 +149,48 @@ fn reduce(field: KeyField, product: &mut [Slice], reduced: &mut [Slice]) {
     reduced[..width].copy_from_slice(&product[..width]);
 }
 
-#[inline(always)]
-fn mul_4(a: &[Slice; 4], b: &[Slice; 4]) -> [Slice; 8] {
-    let mut product = [ZERO; 8];
-    for (i, a) in a.iter().enumerate() {
-        for (j, b) in b.iter().enumerate() {
-            product[i + j] = xor(product[i + j], [a[0] & b[0], a[1] & b[1]]);
+/// The loop over the halves is outermost so that the compiler turns it into vector code.
+#[inline(never)]
+fn mul_8(a: &[Slice; 8], b: &[Slice; 8], product: &mut [Slice; 16]) {
+    for half in 0..2 {
+        macro_rules! columns {
+            ($($column:literal)*) => {$(
+                let mut sum = 0;
+                for (i, a) in a.iter().enumerate() {
+                    sum ^= b.get(usize::wrapping_sub($column, i)).map_or(0, |b| a[half] & b[half]);
+                }
+                product[$column][half] = sum;
+            )*};
         }
+        columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
     }
-    product
 }
 
 /// Karatsuba's method: the product of polynomials of `$len` terms, from three of half the length.
 macro_rules! karatsuba {
     ($name:ident, $len:literal, $half:ident) => {
-        fn $name(a: &[Slice; $len], b: &[Slice; $len]) -> [Slice; 2 * $len] {
+        fn $name(a: &[Slice; $len], b: &[Slice; $len], product: &mut [Slice; 2 * $len]) {
             const HALF: usize = $len / 2;
             let (a, b) = (a.as_chunks::<HALF>().0, b.as_chunks::<HALF>().0);
-            let (low, high) = ($half(&a[0], &b[0]), $half(&a[1], &b[1]));
-            let (mut a_sum, mut b_sum) = ([ZERO; HALF], [ZERO; HALF]);
+            let (mut a_sum, mut b_sum, mut middle) = ([ZERO; HALF], [ZERO; HALF], [ZERO; $len]);
             for index in 0..HALF {
                 a_sum[index] = xor(a[0][index], a[1][index]);
                 b_sum[index] = xor(b[0][index], b[1][index]);
             }
-            let middle = $half(&a_sum, &b_sum);
-            let mut product = [ZERO; 2 * $len];
-            for index in 0..HALF {
-                let shared = xor(low[HALF + index], high[index]);
-                product[index] = low[index];
-                product[HALF + index] = xor(xor(shared, low[index]), middle[index]);
-                product[2 * HALF + index] =
-                    xor(xor(shared, high[HALF + index]), middle[HALF + index]);
-                product[3 * HALF + index] = high[HALF + index];
+            $half(&a_sum, &b_sum, &mut middle);
+            for (index, product) in product.as_chunks_mut().0.iter_mut().enumerate() {
+                $half(&a[index], &b[index], product);
             }
-            product
+            for index in 0..HALF {
+                let shared = xor(product[HALF + index], product[2 * HALF + index]);
+                let last = xor(product[3 * HALF + index], middle[HALF + index]);
+                product[HALF + index] = xor(shared, xor(product[index], middle[index]));
+                product[2 * HALF + index] = xor(shared, last);
+            }
         }
     };
 }
 
-karatsuba!(mul_8, 8, mul_4);
 karatsuba!(mul_16, 16, mul_8);
 karatsuba!(mul_32, 32, mul_16);
 karatsuba!(mul_64, 64, mul_32);

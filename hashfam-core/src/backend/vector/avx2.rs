@@ -4,9 +4,10 @@ use core::arch::x86_64::*;
 
 use super::{
     Batch, Kernels, Powers,
+    chains::{self, Carryless, Chains},
     lanes::Lanes,
     nibbles::{self, Nibbles},
-    scalar::{self, Carryless, Chains},
+    scalar,
 };
 use crate::matrices::Matrices;
 
@@ -30,22 +31,34 @@ fn words<const NARROW: bool>(cpu: Avx2, matrices: Matrices, x: u64, words: &mut 
 
 #[target_feature(enable = "avx2,pclmulqdq,popcnt")]
 fn batch<const NARROW: bool>(cpu: Avx2, batch: Batch) {
-    nibbles::batch::<_, NARROW>(cpu, batch);
+    nibbles::batch::<_, NARROW, 32>(cpu, batch);
 }
 
 #[target_feature(enable = "avx2,pclmulqdq,popcnt")]
 fn absorb(cpu: Avx2, powers: &Powers, sum: u64, words: &[[u8; 8]], end: u64) -> u64 {
-    scalar::absorb(cpu, powers, sum, words, end)
+    chains::absorb(cpu, powers, sum, words, end)
 }
 
 kernels!(Avx2, "avx2");
 
 impl Carryless for Avx2 {
-    type Product = __m128i;
+    type Wide = __m128i;
 
     intrinsics! {
-        fn mul(self, a: u64, b: u64) -> __m128i {
-            _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))
+        fn widen(self, low: u64) -> __m128i {
+            _mm_cvtsi64_si128(low as i64)
+        }
+
+        fn mul(self, a: __m128i, b: __m128i) -> __m128i {
+            _mm_clmulepi64_si128::<0x00>(a, b)
+        }
+
+        fn mul_high(self, a: __m128i, b: __m128i) -> __m128i {
+            _mm_clmulepi64_si128::<0x01>(a, b)
+        }
+
+        fn top_halves(self, wide: __m128i) -> __m128i {
+            _mm_srli_epi64::<32>(wide)
         }
 
         fn add(self, a: __m128i, b: __m128i) -> __m128i {

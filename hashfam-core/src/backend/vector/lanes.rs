@@ -24,10 +24,9 @@ pub(super) trait Lanes: Copy {
     /// The low and the high halves of each lane's carry-less product.
     fn products(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
-    /// Each lane's product in the key field, reduced as in `field::carryless`.
+    /// Reduces each lane's product, as in `field::carryless`.
     #[inline(always)]
-    fn field_mul<const NARROW: bool>(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        let [low, high] = self.products(a, b);
+    fn reduce<const NARROW: bool>(self, [low, high]: [Self::Vector; 2]) -> Self::Vector {
         if NARROW {
             let high = self.shr(low, 32);
             let overflow = self.xor(
@@ -66,7 +65,7 @@ impl<L: Lanes, const NARROW: bool> Terms<L, NARROW> {
         let mut squares = powers;
         for index in 0..8 {
             powers[index] = cpu.load(&keys[index * L::LANES..]);
-            squares[index] = cpu.field_mul::<NARROW>(powers[index], powers[index]);
+            squares[index] = cpu.reduce::<NARROW>(cpu.products(powers[index], powers[index]));
         }
         Self {
             cpu,
@@ -94,8 +93,14 @@ impl<L: Lanes, const NARROW: bool> Terms<L, NARROW> {
 
     #[inline(always)]
     fn step(&mut self) {
-        for (power, &square) in self.powers.iter_mut().zip(&self.squares) {
-            *power = self.cpu.field_mul::<NARROW>(*power, square);
+        // All products come before any reduction, which keeps the CPU's queue of waiting
+        // instructions short.
+        let mut products = [[self.cpu.splat(0); 2]; 8];
+        for (index, product) in products.iter_mut().enumerate() {
+            *product = self.cpu.products(self.powers[index], self.squares[index]);
+        }
+        for (power, &product) in self.powers.iter_mut().zip(&products) {
+            *power = self.cpu.reduce::<NARROW>(product);
         }
     }
 }

@@ -53,6 +53,7 @@ macro_rules! kernels {
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod chains;
 mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;

@@ -4,9 +4,10 @@ use core::arch::aarch64::*;
 
 use super::{
     Batch, Kernels, Powers,
+    chains::{self, Carryless, Chains},
     lanes::Lanes,
     nibbles::{self, Nibbles},
-    scalar::{self, Carryless, Chains},
+    scalar,
 };
 use crate::matrices::Matrices;
 
@@ -31,22 +32,34 @@ fn words<const NARROW: bool>(cpu: Neon, matrices: Matrices, x: u64, words: &mut 
 
 #[target_feature(enable = "neon,aes")]
 fn batch<const NARROW: bool>(cpu: Neon, batch: Batch) {
-    nibbles::batch::<_, NARROW>(cpu, batch);
+    nibbles::batch::<_, NARROW, 16>(cpu, batch);
 }
 
 #[target_feature(enable = "neon,aes")]
 fn absorb(cpu: Neon, powers: &Powers, sum: u64, words: &[[u8; 8]], end: u64) -> u64 {
-    scalar::absorb(cpu, powers, sum, words, end)
+    chains::absorb(cpu, powers, sum, words, end)
 }
 
 kernels!(Neon, "neon");
 
 impl Carryless for Neon {
-    type Product = uint64x2_t;
+    type Wide = uint64x2_t;
 
     intrinsics! {
-        fn mul(self, a: u64, b: u64) -> uint64x2_t {
-            vreinterpretq_u64_p128(vmull_p64(a, b))
+        fn widen(self, low: u64) -> uint64x2_t {
+            vcombine_u64(vcreate_u64(low), vcreate_u64(0))
+        }
+
+        fn mul(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+            vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)))
+        }
+
+        fn mul_high(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+            vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<1>(a), vgetq_lane_u64::<0>(b)))
+        }
+
+        fn top_halves(self, wide: uint64x2_t) -> uint64x2_t {
+            vshrq_n_u64::<32>(wide)
         }
 
         fn add(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {

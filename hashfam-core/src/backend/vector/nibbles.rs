@@ -17,9 +17,6 @@ const TABLES: usize = 8 * GROUP;
 /// Fewer keys do not repay the building of the tables.
 const FEWEST_KEYS: usize = 48;
 
-/// The widest tile of any back end.
-const MOST_KEYS: usize = 32;
-
 /// What each value of each nibble of a term adds to a byte of the word.
 type Tables = [[u8; 16]; 16];
 
@@ -31,24 +28,21 @@ pub(super) trait Nibbles: Lanes + Kernels {
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
+/// `TILE` is the number of bytes in a vector.
 #[inline(always)]
-pub(super) fn batch<C: Nibbles, const NARROW: bool>(cpu: C, mut batch: Batch) {
+pub(super) fn batch<C: Nibbles, const NARROW: bool, const TILE: usize>(cpu: C, mut batch: Batch) {
     let (matrices, layout) = (batch.matrices, batch.matrices.layout);
-    let (tile, per_choice) = (
-        8 * C::LANES,
-        layout.choice_start(1) - layout.choice_start(0),
-    );
+    let per_choice = layout.choice_start(1) - layout.choice_start(0);
     let suits = batch.len >= FEWEST_KEYS && layout.most_terms() <= GROUP;
     let tiled = if suits {
-        batch.tiled_len(tile, tile / 4)
+        batch.tiled_len(TILE, TILE / 4)
     } else {
         0
     };
     let per_pass = TABLES / per_choice.max(1);
     let mut tables = [const { MaybeUninit::<Tables>::uninit() }; TABLES];
     let mut nibbles = [[cpu.splat(0); 16]; GROUP];
-    let mut buffer = [0; MOST_KEYS];
-    let buffer = &mut buffer[..tile];
+    let mut buffer = [0; TILE];
 
     for first in (0..if suits { batch.choices } else { 0 }).step_by(per_pass.max(1)) {
         let choices = first..batch.choices.min(first + per_pass);
@@ -60,9 +54,9 @@ pub(super) fn batch<C: Nibbles, const NARROW: bool>(cpu: C, mut batch: Batch) {
         // SAFETY: the loop above wrote every element, since `tables` is as long as `blocks`.
         let tables = unsafe { tables.assume_init_ref() };
 
-        for start in (0..tiled).step_by(tile) {
-            batch.load(start, buffer);
-            let mut terms = Terms::<C, NARROW>::new(cpu, buffer);
+        for start in (0..tiled).step_by(TILE) {
+            batch.load(start, &mut buffer);
+            let mut terms = Terms::<C, NARROW>::new(cpu, &buffer);
             for slot in &mut nibbles[..layout.most_terms()] {
                 *slot = split(cpu, terms.next());
             }
@@ -78,7 +72,7 @@ pub(super) fn batch<C: Nibbles, const NARROW: bool>(cpu: C, mut batch: Batch) {
                 for (index, words) in shuffle(cpu, bytes, 3).into_iter().enumerate() {
                     cpu.store(cpu.xor(words, constant), &mut buffer[index * C::LANES..]);
                 }
-                batch.store(start, choice, buffer);
+                batch.store(start, choice, core::array::from_mut(&mut buffer));
             }
         }
     }

@@ -6,7 +6,7 @@ use super::Avx512;
 use crate::{
     backend::{
         Powers,
-        scalar::{self, Carryless},
+        vector::chains::{self, Carryless},
         vector::lanes::Lanes,
     },
     field::carryless::reduce_64,
@@ -30,8 +30,8 @@ with_features! {
             let half = _mm256_xor_si256(_mm512_castsi512_si256(products), _mm512_extracti64x4_epi64::<1>(products));
             let quarter = _mm_xor_si128(_mm256_castsi256_si128(half), _mm256_extracti128_si256::<1>(half));
             let scalar = cpu.0;
-            sum = reduce_64(scalar.to_integer(scalar.add(quarter, scalar.mul(sum, powers[0].0[0]))));
+            sum = reduce_64(scalar.to_integer(scalar.add(quarter, scalar.mul(scalar.widen(sum), scalar.widen(powers[0].0[0])))));
         }
-        scalar::absorb(cpu.0, powers, sum, rest, end)
+        chains::absorb(cpu.0, powers, sum, rest, end)
     }
 }

@@ -8,9 +8,11 @@ macro_rules! with_features {
     )*};
 }
 
+mod basis;
 mod fingerprint;
 mod one_key;
 mod tiles;
+mod tower;
 
 use core::arch::x86_64::*;
 
@@ -44,6 +46,18 @@ impl Avx512 {
 }
 
 kernels!(Avx512, "avx512", word);
+
+impl Avx512 {
+    intrinsics! {
+        fn xor3(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
+            _mm512_ternarylogic_epi64::<0x96>(a, b, c)
+        }
+
+        fn affine(self, bytes: __m512i, matrices: __m512i) -> __m512i {
+            _mm512_gf2p8affine_epi64_epi8::<0>(bytes, matrices)
+        }
+    }
+}
 
 impl Lanes for Avx512 {
     type Vector = __m512i;

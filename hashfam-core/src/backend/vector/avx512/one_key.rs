@@ -1,12 +1,15 @@
 //! One key: four powers to a vector, then each term against eight rows at a time.
+//!
+//! Here a vector holds four field elements, one in the low half of each 128 bits.
 
-use core::arch::x86_64::*;
+use core::{arch::x86_64::*, hint::black_box};
 
 use super::Avx512;
 use crate::{
+    Block,
     backend::{
-        scalar::{self, Chains},
-        vector::lanes::Lanes,
+        scalar,
+        vector::{chains::Chains, lanes::Lanes},
     },
     matrices::Matrices,
 };
@@ -50,33 +53,51 @@ fn in_registers<const NARROW: bool, const TERMS: usize>(
 ) {
     let terms = cpu.terms::<NARROW, TERMS>(x);
     for (choice, word) in words.iter_mut().enumerate() {
-        *word = matrices.constant(choice);
-        for (byte, blocks) in matrices.bytes(choice).enumerate() {
-            let mut sums = cpu.splat(0);
-            for (index, &term) in terms.iter().enumerate() {
-                let Some(block) = blocks.get(index) else {
-                    break;
-                };
-                sums = cpu.xor(sums, cpu.and(cpu.load(&block.0), term));
-            }
-            *word ^= u64::from(cpu.parities(sums)) << (56 - 8 * byte);
+        let (mut bytes, mut unused_bits) = (0, 64);
+        for blocks in matrices.bytes(choice) {
+            bytes = bytes << 8 | u64::from(cpu.parities(cpu.row_sums(blocks, &terms)));
+            unused_bits -= 8;
         }
+        *word = bytes << unused_bits ^ matrices.constant(choice);
     }
 }
 
-/// Here a vector holds four field elements, one in the low half of each 128 bits.
+/// VPERMQ indices that copy each element of a vector to every lane.
+static SPREAD: [Block; 4] = [Block([0; 8]), Block([2; 8]), Block([4; 8]), Block([6; 8])];
+
 impl Avx512 {
+    /// Unrolled by hand, since a loop would keep the terms in memory.
+    #[inline(always)]
+    fn row_sums<const TERMS: usize>(self, blocks: &[Block], terms: &[__m512i; TERMS]) -> __m512i {
+        let mut sums = self.splat(0);
+        macro_rules! unrolled {
+            ($($index:literal)*) => {$(
+                let (Some(block), Some(&term)) = (blocks.get($index), terms.get($index)) else {
+                    return sums;
+                };
+                sums = self.xor(sums, self.and(self.load(&block.0), term));
+            )*};
+        }
+        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        sums
+    }
+
     /// Each term in every lane of its own vector.
     #[inline(always)]
     fn terms<const NARROW: bool, const TERMS: usize>(self, x: u64) -> [__m512i; TERMS] {
+        // Hidden, or the compiler replaces each permutation by two slower ones.
+        let spread = black_box(&SPREAD);
         let x = self.splat(x);
         let square = self.times::<NARROW>(x, x);
         // x³, x³, x⁴, x⁴
         let third = self.times::<NARROW>(self.blend(0b1111_0000, x, square), square);
-        let (low, fourth) = (self.blend(0b0000_1100, x, third), self.lane(third, 4));
+        let (low, fourth) = (
+            self.blend(0b0000_0011, third, x),
+            self.permute(&spread[2], third),
+        );
         // x⁵, x⁷, x⁸, x⁸
-        let fifth = self.times::<NARROW>(self.blend(0b1111_0000, low, third), fourth);
-        let (mut powers, eighth) = (self.low_halves(low, fifth), self.lane(fifth, 4));
+        let fifth = self.times::<NARROW>(low, fourth);
+        let (mut powers, eighth) = (self.low_halves(low, fifth), self.permute(&spread[2], fifth));
 
         let mut terms = [x; TERMS];
         for (index, terms) in terms
@@ -86,12 +107,12 @@ impl Avx512 {
             if index > 0 {
                 powers = self.times::<NARROW>(powers, eighth);
             }
-            for (place, term) in (0..).zip(terms) {
-                *term = if NARROW {
-                    self.pair(powers, place)
-                } else {
-                    self.lane(powers, 2 * place)
-                };
+            for (place, term) in terms.iter_mut().enumerate() {
+                if NARROW {
+                    *term = self.pair(powers, place as u64);
+                } else if (index, place) != (0, 0) {
+                    *term = self.permute(&spread[place], powers);
+                }
             }
         }
         terms
@@ -99,6 +120,8 @@ impl Avx512 {
 
     #[inline(always)]
     fn times<const NARROW: bool>(self, a: __m512i, b: __m512i) -> __m512i {
+        // Maps a product's top byte to what folding its high half leaves to be folded again.
+        const OVERFLOW: u64 = overflow_matrix();
         // SAFETY: `self` proves that the CPU has the features, and no memory is accessed.
         unsafe {
             let product = _mm512_clmulepi64_epi128::<0x00>(a, b);
@@ -106,15 +129,11 @@ impl Avx512 {
                 let tail = self.splat(0x8d);
                 let once = _mm512_clmulepi64_epi128::<0x00>(self.shr(product, 32), tail);
                 let twice = _mm512_clmulepi64_epi128::<0x00>(self.shr(once, 32), tail);
-                self.and(
-                    self.xor(self.xor(product, once), twice),
-                    self.splat(u32::MAX.into()),
-                )
+                self.and(self.xor3(product, once, twice), self.splat(u32::MAX.into()))
             } else {
-                let tail = self.splat(0x1b);
-                let once = _mm512_clmulepi64_epi128::<0x01>(product, tail);
-                let twice = _mm512_clmulepi64_epi128::<0x01>(once, tail);
-                self.xor(self.xor(product, once), twice)
+                let once = _mm512_clmulepi64_epi128::<0x01>(product, self.splat(0x1b));
+                let twice = self.affine(_mm512_bsrli_epi128::<15>(product), self.splat(OVERFLOW));
+                self.xor3(product, once, twice)
             }
         }
     }
@@ -124,8 +143,8 @@ impl Avx512 {
             _mm512_mask_blend_epi64(from_b, a, b)
         }
 
-        fn lane(self, vector: __m512i, lane: u64) -> __m512i {
-            _mm512_permutexvar_epi64(self.splat(lane), vector)
+        fn permute(self, indices: &Block, vector: __m512i) -> __m512i {
+            _mm512_permutexvar_epi64(self.load(&indices.0), vector)
         }
 
         fn pair(self, powers: __m512i, pair: u64) -> __m512i {
@@ -140,4 +159,16 @@ impl Avx512 {
             _mm512_test_epi64_mask(_mm512_popcnt_epi64(vector), self.splat(1))
         }
     }
+}
+
+const fn overflow_matrix() -> u64 {
+    let (mut matrix, mut index) = (0, 0);
+    while index < 64 {
+        let (output, top) = (index / 8, 1 << (index % 8));
+        let overflow: u64 = top >> 4 ^ top >> 5 ^ top >> 7;
+        let folded = overflow ^ overflow << 1 ^ overflow << 3 ^ overflow << 4;
+        matrix |= (folded >> output & 1) << (56 - 8 * output + index % 8);
+        index += 1;
+    }
+    matrix
 }

@@ -1,126 +1,197 @@
-//! Batches, 64 keys at a time.
+//! Batches, 64 keys at a time, with GFNI alone.
 //!
-//! A vector of eight terms is transposed so that lane j holds byte j of each. A block is
-//! transposed so that lane j holds its 8×8 part for byte j. One GF2P8AFFINEQB then applies the
-//! whole block, and the lanes are added up once, after the last term.
+//! Keys are transposed so that a vector holds one byte of each, and moved into the tower's basis.
+//! Blocks are moved there too, once for the batch. A block then costs eight GF2P8AFFINEQB.
 
 use core::{arch::x86_64::*, mem::MaybeUninit};
 
-use super::Avx512;
+use super::{
+    Avx512,
+    basis::{self, Basis, ByteMap},
+    tower::Terms,
+};
 use crate::{
     Block,
-    backend::{
-        Batch,
-        vector::lanes::{GROUP, Lanes, Terms},
-    },
+    backend::{Batch, vector::lanes::Lanes},
 };
 
 const TILE: usize = 64;
 
 /// Fewer keys than these are quicker one by one than in a tile.
-const FEWEST_KEYS: usize = 16;
+const FEWEST_KEYS: usize = 12;
+
+/// The most choices that share one computation of the terms.
+const SHARED_CHOICES: usize = 4;
+
+/// How many converted blocks are kept, in 20 KiB of stack. Later ones are converted at each use.
+const KEPT_BLOCKS: usize = 320;
 
 type Tile = [__m512i; 8];
 
-/// VPERMB indices that swap lanes and bytes. `flip` is XORed into the number of the source lane.
-const fn transposition(flip: usize) -> [u64; 8] {
-    let (mut lanes, mut index) = ([0; 8], 0);
-    while index < 64 {
-        let (lane, byte) = (index / 8, index % 8);
-        lanes[lane] |= ((8 * (byte ^ flip) + lane) as u64) << (8 * byte);
+/// VPERMT2B indices that deal 128 bytes into the even and the odd ones, and that undo this.
+const DEAL: [[u64; 8]; 2] = rotation(1);
+const ZIP: [[u64; 8]; 2] = rotation(6);
+
+/// Takes each byte from the place whose seven-bit index is its own, rotated left.
+const fn rotation(bits: usize) -> [[u64; 8]; 2] {
+    let (mut indices, mut index) = ([[0; 8]; 2], 0);
+    while index < 128 {
+        let source = (index << bits | index >> (7 - bits)) % 128;
+        indices[index / 64][index / 8 % 8] |= (source as u64) << (8 * (index % 8));
         index += 1;
     }
-    lanes
+    indices
 }
-
-const TRANSPOSE: [u64; 8] = transposition(0);
-/// The instruction takes the row of output bit i from byte 7 − i.
-const TRANSPOSE_ROWS: [u64; 8] = transposition(7);
 
 with_features! {
     pub(super) fn batch<const NARROW: bool>(cpu: Avx512, mut batch: Batch) {
-        let (matrices, most) = (batch.matrices, batch.matrices.layout.most_terms());
         let tiled = batch.tiled_len(TILE, FEWEST_KEYS);
-        let mut group = [const { MaybeUninit::<Tile>::uninit() }; GROUP];
-        let (mut keys, mut words) = ([0; TILE], [0; TILE]);
-        for start in (0..tiled).step_by(TILE) {
-            batch.load(start, &mut keys);
-            let mut terms = Terms::<_, NARROW>::new(cpu, &keys);
-            let mut held = transposed(cpu, &mut terms, &mut group[..most.min(GROUP)]);
-            for choice in 0..batch.choices {
-                let mut sums = [cpu.splat(matrices.constant(choice)); 8];
-                for first in (0..most).step_by(GROUP) {
-                    // Choices share the terms if those are one group, and else compute them anew.
-                    if most > GROUP && (choice, first) != (0, 0) {
-                        if first == 0 {
-                            terms = Terms::new(cpu, &keys);
-                        }
-                        held = transposed(cpu, &mut terms, &mut group[..GROUP.min(most - first)]);
-                    }
-                    for (byte, blocks) in matrices.bytes(choice).enumerate() {
-                        let values = apply(cpu, blocks.get(first..).unwrap_or_default(), held);
-                        add_byte(cpu, &mut sums, byte, values);
-                    }
-                }
-                for (index, &sum) in sums.iter().enumerate() {
-                    cpu.store(sum, &mut words[8 * index..]);
-                }
-                batch.store(start, choice, &words);
-            }
+        if tiled > 0 {
+            tiles::<NARROW>(cpu, &mut batch, tiled);
         }
         batch.one_by_one::<NARROW>(cpu, tiled);
     }
 
-    /// Fills `group` with the next terms.
-    #[inline]
-    fn transposed<'a, const NARROW: bool>(
-        cpu: Avx512,
-        terms: &mut Terms<Avx512, NARROW>,
-        group: &'a mut [MaybeUninit<Tile>],
-    ) -> &'a [Tile] {
-        let transpose = cpu.load(&TRANSPOSE);
-        for slot in &mut *group {
-            let mut tile = terms.next();
-            for vector in &mut tile {
-                *vector = _mm512_permutexvar_epi8(transpose, *vector);
-            }
-            slot.write(tile);
+    fn tiles<const NARROW: bool>(cpu: Avx512, batch: &mut Batch, len: usize) {
+        let (matrices, layout) = (batch.matrices, batch.matrices.layout);
+        let basis = if NARROW { &basis::NARROW } else { &basis::WIDE };
+        let blocks = &matrices.blocks[layout.choice_start(0)..layout.choice_start(batch.choices)];
+        let mut kept = [const { MaybeUninit::<Block>::uninit() }; KEPT_BLOCKS];
+        let kept = &mut kept[..KEPT_BLOCKS.min(blocks.len())];
+        for (slot, block) in kept.iter_mut().zip(blocks) {
+            slot.write(convert(cpu, basis, block));
         }
-        // SAFETY: the loop above wrote every element.
-        unsafe { group.assume_init_ref() }
-    }
+        // SAFETY: the loop above wrote every element, since `kept` is no longer than `blocks`.
+        let maps = Maps { kept: unsafe { kept.assume_init_ref() }, blocks, basis };
 
-    /// One byte of each key's word.
-    #[inline]
-    fn apply(cpu: Avx512, blocks: &[Block], terms: &[Tile]) -> __m512i {
-        let transpose = cpu.load(&TRANSPOSE_ROWS);
-        let mut sums = [cpu.splat(0); 8];
-        for (block, tile) in blocks.iter().zip(terms) {
-            let matrix = _mm512_permutexvar_epi8(transpose, cpu.load(&block.0));
-            for (sum, &bytes) in sums.iter_mut().zip(tile) {
-                *sum = cpu.xor(*sum, _mm512_gf2p8affine_epi64_epi8::<0>(bytes, matrix));
+        let mut keys = [0; TILE];
+        let mut sums = [[cpu.splat(0); 8]; SHARED_CHOICES];
+        let mut words = [[0; TILE]; SHARED_CHOICES];
+        for start in (0..len).step_by(TILE) {
+            batch.load(start, &mut keys);
+            for first in (0..batch.choices).step_by(SHARED_CHOICES) {
+                let sums = &mut sums[..SHARED_CHOICES.min(batch.choices - first)];
+                sums.fill([cpu.splat(0); 8]);
+                let first_block = layout.choice_start(first) - layout.choice_start(0);
+                let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, basis, &keys));
+                for index in 0..layout.most_terms() {
+                    if index > 0 {
+                        terms.advance(cpu);
+                    }
+                    let mut block = first_block + index;
+                    for bytes in &mut *sums {
+                        for (byte, &count) in bytes.iter_mut().rev().zip(layout.terms()) {
+                            if index < count.into() {
+                                *byte = maps.apply(cpu, block, &terms.bytes(), *byte);
+                            }
+                            block += usize::from(count);
+                        }
+                    }
+                }
+                for ((choice, &bytes), words) in (first..).zip(&*sums).zip(&mut words) {
+                    let constant = cpu.splat(matrices.constant(choice));
+                    for (index, vector) in cpu.zip_bytes(bytes).into_iter().enumerate() {
+                        cpu.store(cpu.xor(vector, constant), &mut words[8 * index..]);
+                    }
+                }
+                batch.store(start, first, &mut words[..sums.len()]);
             }
         }
-        add_lanes(cpu, sums)
     }
 
-    /// Lane i of the result is the sum of the lanes of vector i.
+    /// The block as a [`ByteMap`] from the tower's coordinates.
     #[inline]
-    fn add_lanes(cpu: Avx512, [a, b, c, d, e, f, g, h]: Tile) -> __m512i {
-        let pairs = |a, b| cpu.xor(_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
-        let halves = |a, b| cpu.xor(_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b));
-        halves(halves(pairs(a, b), pairs(c, d)), halves(pairs(e, f), pairs(g, h)))
+    fn convert(cpu: Avx512, basis: &Basis, block: &Block) -> Block {
+        // With `byte` added, this takes that byte of every row, the last row first.
+        let column = cpu.splat(0x0008_1018_2028_3038);
+        let (rows, mut sum) = (cpu.load(&block.0), cpu.splat(0));
+        for (byte, matrices) in (0..).zip(&basis.rows_to_tower) {
+            let bytes = _mm512_permutexvar_epi8(_mm512_add_epi8(column, _mm512_set1_epi8(byte)), rows);
+            sum = cpu.xor(sum, cpu.affine(bytes, cpu.load(matrices)));
+        }
+        let mut converted = Block::ZERO;
+        cpu.store(sum, &mut converted.0);
+        converted
+    }
+}
+
+/// The batch's blocks, for terms in the tower's basis.
+struct Maps<'a> {
+    kept: &'a [Block],
+    blocks: &'a [Block],
+    basis: &'a Basis,
+}
+
+impl Maps<'_> {
+    #[inline(always)]
+    fn apply(&self, cpu: Avx512, index: usize, term: &Tile, sum: __m512i) -> __m512i {
+        if let Some(map) = self.kept.get(index) {
+            return cpu.apply(&map.0, term, sum);
+        }
+        core::hint::cold_path();
+        // SAFETY: `cpu` proves that the CPU has the features.
+        let map = unsafe { convert(cpu, self.basis, &self.blocks[index]) };
+        cpu.apply(&map.0, term, sum)
+    }
+}
+
+#[inline(always)]
+fn to_tower<const NARROW: bool>(cpu: Avx512, basis: &Basis, keys: &[u64; TILE]) -> Tile {
+    let (mut bytes, width) = ([cpu.splat(0); 8], if NARROW { 4 } else { 8 });
+    for (index, vector) in bytes.iter_mut().enumerate() {
+        *vector = cpu.load(&keys[8 * index..]);
+    }
+    let (bytes, mut tower) = (cpu.deal_bytes(bytes), [cpu.splat(0); 8]);
+    for (vector, map) in tower[..width].iter_mut().zip(&basis.to_tower) {
+        *vector = cpu.apply(map, &bytes[..width], *vector);
+    }
+    tower
+}
+
+impl Avx512 {
+    /// Adds the map's value on each key's `bytes` to `sum`.
+    #[inline(always)]
+    fn apply(self, map: &ByteMap, bytes: &[__m512i], mut sum: __m512i) -> __m512i {
+        for (matrices, bytes) in map.as_chunks::<2>().0.iter().zip(bytes.as_chunks::<2>().0) {
+            let first = self.affine(bytes[0], self.splat(matrices[0]));
+            sum = self.xor3(sum, first, self.affine(bytes[1], self.splat(matrices[1])));
+        }
+        sum
     }
 
-    /// Adds the 64 `values` to this byte, counted from the top, of the 64 words.
-    #[inline]
-    fn add_byte(cpu: Avx512, words: &mut Tile, byte: usize, values: __m512i) {
-        let place = 0x8080_8080_8080_8080 >> byte;
-        // Every byte of lane j is j.
-        let lanes = cpu.and(cpu.load(&TRANSPOSE), cpu.splat(0x0707_0707_0707_0707));
-        for (index, words) in (0..).zip(words) {
-            let sources = _mm512_add_epi8(lanes, _mm512_set1_epi8(8 * index));
-            *words = cpu.xor(*words, _mm512_maskz_permutexvar_epi8(place, sources, values));
+    /// Gives each byte of 64 words its own vector.
+    #[inline(always)]
+    fn deal_bytes(self, mut vectors: Tile) -> Tile {
+        for _ in 0..3 {
+            let before = vectors;
+            for index in 0..8 {
+                let (pair, half) = (index % 4, index / 4);
+                vectors[index] = self.pick(
+                    before[2 * pair],
+                    before[2 * pair + 1],
+                    self.load(&DEAL[half]),
+                );
+            }
+        }
+        vectors
+    }
+
+    /// The reverse of [`Self::deal_bytes`].
+    #[inline(always)]
+    fn zip_bytes(self, mut vectors: Tile) -> Tile {
+        for _ in 0..3 {
+            let before = vectors;
+            for index in 0..8 {
+                let (pair, half) = (index / 2, index % 2);
+                vectors[index] = self.pick(before[pair], before[pair + 4], self.load(&ZIP[half]));
+            }
+        }
+        vectors
+    }
+
+    intrinsics! {
+        fn pick(self, a: __m512i, b: __m512i, indices: __m512i) -> __m512i {
+            _mm512_permutex2var_epi8(a, indices, b)
         }
     }
 }
