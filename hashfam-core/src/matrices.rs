@@ -5,10 +5,10 @@
 //! powers of the key x. In GF(2^64), z_i is x^(2i+1). In GF(2^32) a term holds two powers:
 //! x^(4i+1) in its low half and x^(4i+3) in its high half.
 //!
-//! Words sit at the top of a `u64`, and their bytes are counted from the top. A [`Block`] is the
-//! eight rows of one A_i that make one byte. Bytes of layers with little independence use fewer
-//! terms, and have fewer blocks. The order is: the fingerprint's table, if any; the choices'
-//! constants; then for each choice, for each byte, for each term, a block.
+//! A [`Block`] is the eight rows of one A_i that make one byte of the word. Bytes of layers with
+//! little independence use fewer terms, and have fewer blocks. The order is: the fingerprint's
+//! table, if any; the choices' constants; then for each choice, for each byte from the lowest,
+//! for each term, a block.
 
 use core::fmt;
 
@@ -90,19 +90,19 @@ impl Layout {
             matrices_at: constants_at as u8 + shape.choices().div_ceil(8) as u8,
         };
         let powers_per_term = if shape.key_kind().bits() == 64 { 1 } else { 2 };
-        let (mut index, mut first_bit) = (0, 0);
+        let (mut index, mut end_bit) = (0, plan.word_bits() as usize);
         while index < layers.len() {
             let independence = match (plan.augmentation(), layers[index].independence()) {
                 (Some(augmenting), own) if augmenting > own => augmenting,
                 (_, own) => own,
             };
-            let end_bit = first_bit + layers[index].bits() as usize;
+            let first_bit = end_bit - layers[index].bits() as usize;
             let mut byte = first_bit / 8;
             while byte < end_bit.div_ceil(8) {
                 layout.require(byte, (independence / 2).div_ceil(powers_per_term) as u16);
                 byte += 1;
             }
-            (index, first_bit) = (index + 1, end_bit);
+            (index, end_bit) = (index + 1, first_bit);
         }
         layout
     }
@@ -127,6 +127,11 @@ impl Layout {
     #[inline]
     pub(crate) const fn word_bits(&self) -> u32 {
         self.word_bits as u32
+    }
+
+    #[inline]
+    pub(crate) const fn bin(&self, choice: usize, word: u64) -> u64 {
+        self.ranges.bin(choice, word, self.word_bits())
     }
 
     /// The number of terms that the word needs.
@@ -167,7 +172,7 @@ impl<'a> Matrices<'a> {
         self.blocks[self.layout.constant_block(choice)].0[choice % 8]
     }
 
-    /// The blocks of each byte of this choice's word, from the top.
+    /// The blocks of each byte of this choice's word, from the lowest.
     #[inline]
     pub(crate) fn bytes(self, choice: usize) -> impl Iterator<Item = &'a [Block]> {
         let mut rest = &self.blocks[self.layout.choice_start(choice)..];

@@ -192,10 +192,11 @@ impl Ranges {
         }
     }
 
-    /// The bin of a word that sits in the top bits of `aligned`.
+    /// The bin of a word of `word_bits` bits.
     #[inline]
-    pub(crate) const fn bin(&self, choice: usize, aligned: u64) -> u64 {
+    pub(crate) const fn bin(&self, choice: usize, word: u64, word_bits: u32) -> u64 {
         let (start, size) = self.get(choice);
+        let aligned = word << (64 - word_bits);
         start + ((aligned as u128 * size as u128) >> 64) as u64
     }
 }

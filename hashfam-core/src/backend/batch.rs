@@ -60,7 +60,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Stores the choices from `first` on of the keys from `start` on, given a tile of
-    /// top-aligned words for each choice.
+    /// words for each choice.
     #[inline(always)]
     pub(super) fn store<const TILE: usize>(
         &mut self,
@@ -98,11 +98,10 @@ impl<'a> Batch<'a> {
             self.load(index, &mut key);
             let out = &mut self.out[index * self.choices..][..self.choices];
             cpu.words::<NARROW>(self.matrices, key[0], out);
-            for (choice, word) in out.iter_mut().enumerate() {
-                *word = match self.output {
-                    Output::Bins => layout.ranges.bin(choice, *word),
-                    Output::Words => *word >> (64 - layout.word_bits()),
-                };
+            if self.output == Output::Bins {
+                for (choice, word) in out.iter_mut().enumerate() {
+                    *word = layout.bin(choice, *word);
+                }
             }
         }
     }
@@ -111,23 +110,17 @@ impl<'a> Batch<'a> {
     fn scale(&self, choice: usize, words: &mut [u64]) {
         let layout = self.matrices.layout;
         let (first, size) = layout.ranges.get(choice);
-        let kept_bits = match self.output {
-            Output::Words => Some(layout.word_bits()),
-            Output::Bins => (size > 1 && size.is_power_of_two()).then(|| size.ilog2()),
-        };
-        if let Some(bits) = kept_bits {
-            for word in words {
-                *word = first + (*word >> (64 - bits));
-            }
-        } else {
-            // The high half of word·size, in pieces that vector units can multiply. `size` is
-            // split at bit 20, not 32, or the compiler would turn this back into a scalar product.
-            let (size_high, size_low) = (u64::from((size >> 20) as u32), size & 0xf_ffff);
-            for word in words {
-                let (high, low) = (*word >> 32, *word & 0xffff_ffff);
-                let carry = (low * size_high + ((low * size_low) >> 20)) >> 12;
-                *word = first + ((high * size_high + ((high * size_low + carry) >> 20)) >> 12);
-            }
+        if self.output == Output::Words || (first, size) == (0, 1 << layout.word_bits().min(63)) {
+            return;
+        }
+        // The high half of the aligned word times `size`, in pieces that vector units multiply.
+        // Splitting `size` at bit 32 would let the compiler make it a scalar product again.
+        let (size_high, size_low) = (u64::from((size >> 20) as u32), size & 0xf_ffff);
+        for word in words {
+            let aligned = *word << (64 - layout.word_bits());
+            let (high, low) = (aligned >> 32, aligned & 0xffff_ffff);
+            let carry = (low * size_high + ((low * size_low) >> 20)) >> 12;
+            *word = first + ((high * size_high + ((high * size_low + carry) >> 20)) >> 12);
         }
     }
 }

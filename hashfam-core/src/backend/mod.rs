@@ -33,10 +33,10 @@ type Powers = [Block; POWERS / 8];
 trait Kernels: Copy {
     fn name(self) -> &'static str;
 
-    /// Writes the top-aligned words of the first `words.len()` choices.
+    /// Writes the words of the first `words.len()` choices.
     fn words<const NARROW: bool>(self, matrices: Matrices, x: u64, words: &mut [u64]);
 
-    /// The top-aligned word of the first choice.
+    /// The word of the first choice.
     #[inline]
     fn word<const NARROW: bool>(self, matrices: Matrices, x: u64) -> u64 {
         let mut word = [0];

@@ -1,5 +1,7 @@
 //! One key's words from its terms, in plain code.
 
+use core::hint::black_box;
+
 use crate::{Block, matrices::Matrices};
 
 /// The number of terms that are computed before the matrices are applied to them.
@@ -9,12 +11,27 @@ const GROUP: usize = if cfg!(target_pointer_width = "64") {
     4
 };
 
-/// One key's terms, in order.
+/// One key's terms, and the way to apply blocks to them.
 pub(super) trait Terms {
+    /// Writes the next terms.
     fn fill(&mut self, terms: &mut [u64]);
+
+    /// For each row, the sum over the blocks of that row AND the block's term.
+    #[inline(always)]
+    fn row_sums(&self, blocks: &[Block], terms: &[u64]) -> [u64; 8] {
+        let mut sums = [0; 8];
+        for (block, term) in blocks.iter().zip(terms) {
+            for (sum, row) in sums.iter_mut().zip(&block.0) {
+                *sum ^= row & term;
+            }
+            // Keeps the compiler from vectorising across blocks, which would need gathers.
+            black_box(());
+        }
+        sums
+    }
 }
 
-/// Writes the top-aligned words of the first `words.len()` choices.
+/// Writes the words of the first `words.len()` choices.
 #[inline(always)]
 pub(super) fn words(matrices: Matrices, mut terms: impl Terms, words: &mut [u64]) {
     for (choice, word) in words.iter_mut().enumerate() {
@@ -26,28 +43,14 @@ pub(super) fn words(matrices: Matrices, mut terms: impl Terms, words: &mut [u64]
         terms.fill(group);
         for (choice, word) in words.iter_mut().enumerate() {
             for (byte, blocks) in matrices.bytes(choice).enumerate() {
-                let value = apply(blocks.get(start..).unwrap_or_default(), group);
-                *word ^= u64::from(value) << (56 - 8 * byte);
+                // Through memory, so that the sums are made in vectors and counted as integers.
+                let sums =
+                    black_box(terms.row_sums(blocks.get(start..).unwrap_or_default(), group));
+                let value = sums
+                    .iter()
+                    .rfold(0, |value, sum| value << 1 | sum.count_ones() & 1);
+                *word ^= u64::from(value) << (8 * byte);
             }
         }
     }
-}
-
-/// The sum of each block's product with its term.
-#[inline(always)]
-fn apply(blocks: &[Block], terms: &[u64]) -> u8 {
-    let mut sums = [0; 8];
-    for (block, term) in blocks.iter().zip(terms) {
-        for (sum, row) in sums.iter_mut().zip(&block.0) {
-            *sum ^= row & term;
-        }
-    }
-    // A store of the whole array lets the compiler keep the loop above in vector registers.
-    let sums = if cfg!(target_pointer_width = "64") {
-        *core::hint::black_box(&sums)
-    } else {
-        sums
-    };
-    sums.iter()
-        .rfold(0, |byte, sum| byte << 1 | (sum.count_ones() & 1) as u8)
 }

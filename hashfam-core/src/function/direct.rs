@@ -14,9 +14,9 @@ impl<S: AsRef<[u8]>> Function<S> {
     /// The key's word, of [`Plan::word_bits`](crate::Plan::word_bits) bits, before it is scaled
     /// to a bin.
     pub fn word<T: KeyClass>(&self, key: impl Key<T>) -> Result<u64, Error> {
-        let mut aligned = [0];
-        self.aligned_words(self.element(key.view())?, &mut aligned);
-        Ok(aligned[0] >> (64 - self.header.word_bits))
+        let mut word = [0];
+        self.words(self.element(key.view())?, &mut word);
+        Ok(word[0])
     }
 
     /// The key's bin under each choice.
@@ -61,15 +61,15 @@ impl<S: AsRef<[u8]>> Function<S> {
 
     /// Turns zeros into the bins of the first `bins.len()` choices.
     fn bins(&self, x: u64, bins: &mut [u64]) {
-        self.aligned_words(x, bins);
+        self.words(x, bins);
         let ranges = self.header.shape.ranges();
         for (choice, bin) in bins.iter_mut().enumerate() {
-            *bin = ranges.bin(choice, *bin);
+            *bin = ranges.bin(choice, *bin, self.header.word_bits);
         }
     }
 
-    /// Turns zeros into the words of the first `words.len()` choices, each at the top of its `u64`.
-    fn aligned_words(&self, x: u64, words: &mut [u64]) {
+    /// Turns zeros into the words of the first `words.len()` choices.
+    fn words(&self, x: u64, words: &mut [u64]) {
         let field = self.header.shape.key_kind().field();
         for part in self.parts() {
             let Some(word) = words.get_mut(part.choice) else {

@@ -15,7 +15,7 @@ use crate::{
 pub(crate) struct Part<'a> {
     pub(crate) choice: usize,
     pub(crate) layer: Layer,
-    /// Where its lowest bit goes in a word that fills the top of a `u64`.
+    /// Where its lowest bit goes in the word.
     pub(crate) shift: u32,
     field: KeyField,
     seed: &'a [u8],
@@ -56,12 +56,11 @@ impl<S: AsRef<[u8]>> Function<S> {
         let (kind, word_bits) = (header.shape.key_kind(), header.word_bits);
         let (field, seed) = (kind.field(), header.seed(bytes));
         let placed = (0..header.shape.choices() as usize).flat_map(move |choice| {
-            let layers = header.layers(bytes).scan(64, |shift, layer| {
+            let layers = header.layers(bytes).scan(word_bits, |shift, layer| {
                 *shift -= layer.bits();
                 Some((layer, *shift))
             });
-            let augmenting = augmenting(field, word_bits, header.augmentation)
-                .map(move |(layer, low)| (layer, 64 - word_bits + low));
+            let augmenting = augmenting(field, word_bits, header.augmentation);
             layers
                 .chain(augmenting)
                 .map(move |(layer, shift)| (choice, layer, shift))

@@ -42,7 +42,7 @@ fn add(field: KeyField, part: Part, layout: &Layout, blocks: &mut [Block]) {
         let place = (degree >> squarings) / 2 * field.bits() as usize;
         for (bit, row) in (part.shift..part.shift + bits).zip(product_rows(field, coefficient)) {
             let row = (0..squarings).fold(row, |row, _| after_squaring(field, row));
-            let block = byte_starts[7 - bit as usize / 8] + place / 64;
+            let block = byte_starts[bit as usize / 8] + place / 64;
             blocks[block].0[bit as usize % 8] ^= row << (place % 64);
         }
     }

@@ -103,13 +103,18 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
     /// The key's bin, or its first choice if it has several.
     #[inline]
     pub fn bin(&self, key: impl Key<T>) -> u64 {
-        self.layout.ranges.bin(0, self.aligned_word(key))
+        self.layout.bin(0, self.word(key))
     }
 
     /// The key's word, of [`Plan::word_bits`] bits, before it is scaled to a bin.
     #[inline]
     pub fn word(&self, key: impl Key<T>) -> u64 {
-        self.aligned_word(key) >> (64 - self.layout.word_bits())
+        let (backend, x) = (self.backend(), self.element(&key));
+        if Self::NARROW {
+            backend.word::<true>(self.matrices(), x)
+        } else {
+            backend.word::<false>(self.matrices(), x)
+        }
     }
 
     /// The key's bin under each choice.
@@ -123,7 +128,7 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
                 backend.words::<false>(self.matrices(), x, bins);
             }
             for (choice, bin) in bins.iter_mut().enumerate() {
-                *bin = self.layout.ranges.bin(choice, *bin);
+                *bin = self.layout.bin(choice, *bin);
             }
         })
     }
@@ -191,16 +196,6 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
             backend,
             storage: self.storage.as_ref(),
             class,
-        }
-    }
-
-    #[inline]
-    fn aligned_word(&self, key: impl Key<T>) -> u64 {
-        let (backend, x) = (self.backend(), self.element(&key));
-        if Self::NARROW {
-            backend.word::<true>(self.matrices(), x)
-        } else {
-            backend.word::<false>(self.matrices(), x)
         }
     }
 

@@ -39,7 +39,7 @@ pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
                 advance::<NARROW>(&mut term, &square, index == 0, &mut product);
                 tabulate(&term, &mut sums);
                 for (choice, word) in choices.clone().zip(&mut words) {
-                    let bytes = word[64 - layout.word_bits() as usize..].rchunks_mut(8);
+                    let bytes = word[..layout.word_bits() as usize].chunks_mut(8);
                     for (byte, blocks) in bytes.zip(matrices.bytes(choice)) {
                         blocks.get(index).inspect(|block| apply(block, &sums, byte));
                     }
@@ -83,18 +83,18 @@ fn transpose(mut rows: Sliced) -> Sliced {
 /// The sum of each subset of each four slices, so that a row costs 16 look-ups and not 64.
 fn tabulate(term: &Sliced, sums: &mut [[Slice; 16]; 16]) {
     for (sums, slices) in sums.iter_mut().zip(term.as_chunks::<4>().0) {
-        for subset in 1..16usize {
-            sums[subset] = xor(
-                sums[subset & (subset - 1)],
-                slices[subset.trailing_zeros() as usize],
-            );
+        for (bit, &slice) in slices.iter().enumerate() {
+            let (without, with) = sums.split_at_mut(1 << bit);
+            for (with, &without) in with.iter_mut().zip(&*without) {
+                *with = xor(without, slice);
+            }
         }
     }
 }
 
-/// Adds the block's product to `byte`, which lacks its low bits if the word ends within it.
+/// Adds the block's product to `byte`, which lacks its high bits if the word ends within it.
 fn apply(block: &Block, sums: &[[Slice; 16]; 16], byte: &mut [Slice]) {
-    for (bit, row) in byte.iter_mut().rev().zip(block.0.iter().rev()) {
+    for (bit, row) in byte.iter_mut().zip(&block.0) {
         let subsets = sums
             .iter()
             .enumerate()
@@ -149,20 +149,13 @@ fn reduce(field: KeyField, product: &mut [Slice], reduced: &mut [Slice]) {
     reduced[..width].copy_from_slice(&product[..width]);
 }
 
-/// The loop over the halves is outermost so that the compiler turns it into vector code.
 #[inline(never)]
 fn mul_8(a: &[Slice; 8], b: &[Slice; 8], product: &mut [Slice; 16]) {
-    for half in 0..2 {
-        macro_rules! columns {
-            ($($column:literal)*) => {$(
-                let mut sum = 0;
-                for (i, a) in a.iter().enumerate() {
-                    sum ^= b.get(usize::wrapping_sub($column, i)).map_or(0, |b| a[half] & b[half]);
-                }
-                product[$column][half] = sum;
-            )*};
+    *product = [ZERO; 16];
+    for (i, a) in a.iter().enumerate() {
+        for (j, b) in b.iter().enumerate() {
+            product[i + j] = xor(product[i + j], [a[0] & b[0], a[1] & b[1]]);
         }
-        columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
     }
 }
 

@@ -1,7 +1,9 @@
 //! The kernels that need only a 64-bit carry-less multiplication: one key's terms, and the
 //! fingerprint.
 
+use super::lanes::Lanes;
 use crate::{
+    Block,
     backend::{Powers, scalar::Terms},
     field::{KeyField, carryless::reduce_64},
     fingerprint::POWERS,
@@ -60,7 +62,26 @@ impl<C: Carryless, const NARROW: bool> Chains<C, NARROW> {
     }
 }
 
-impl<C: Carryless, const NARROW: bool> Terms for Chains<C, NARROW> {
+impl<C: Carryless + Lanes, const NARROW: bool> Terms for Chains<C, NARROW> {
+    #[inline(always)]
+    fn row_sums(&self, blocks: &[Block], terms: &[u64]) -> [u64; 8] {
+        let (cpu, mut rows) = (self.cpu, [0; 8]);
+        let mut sums = [cpu.splat(0); 4];
+        let sums = &mut sums[..8 / C::LANES];
+        for (block, &term) in blocks.iter().zip(terms) {
+            for (index, sum) in sums.iter_mut().enumerate() {
+                *sum = cpu.xor(
+                    *sum,
+                    cpu.and(cpu.load(&block.0[index * C::LANES..]), cpu.splat(term)),
+                );
+            }
+        }
+        for (index, &sum) in sums.iter().enumerate() {
+            cpu.store(sum, &mut rows[index * C::LANES..]);
+        }
+        rows
+    }
+
     #[inline(always)]
     fn fill(&mut self, terms: &mut [u64]) {
         for slots in terms.chunks_mut(if NARROW { 1 } else { 2 }) {

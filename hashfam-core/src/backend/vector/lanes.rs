@@ -93,14 +93,8 @@ impl<L: Lanes, const NARROW: bool> Terms<L, NARROW> {
 
     #[inline(always)]
     fn step(&mut self) {
-        // All products come before any reduction, which keeps the CPU's queue of waiting
-        // instructions short.
-        let mut products = [[self.cpu.splat(0); 2]; 8];
-        for (index, product) in products.iter_mut().enumerate() {
-            *product = self.cpu.products(self.powers[index], self.squares[index]);
-        }
-        for (power, &product) in self.powers.iter_mut().zip(&products) {
-            *power = self.cpu.reduce::<NARROW>(product);
+        for (power, &square) in self.powers.iter_mut().zip(&self.squares) {
+            *power = self.cpu.reduce::<NARROW>(self.cpu.products(*power, square));
         }
     }
 }

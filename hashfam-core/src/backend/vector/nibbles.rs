@@ -63,7 +63,7 @@ pub(super) fn batch<C: Nibbles, const NARROW: bool, const TILE: usize>(cpu: C, m
             let mut rest = tables;
             for choice in choices.clone() {
                 let mut bytes = [cpu.splat(0); 8];
-                for (byte, &count) in bytes.iter_mut().rev().zip(layout.terms()) {
+                for (byte, &count) in bytes.iter_mut().zip(layout.terms()) {
                     let own;
                     (own, rest) = rest.split_at(count.into());
                     *byte = apply(cpu, own, &nibbles);

@@ -53,12 +53,10 @@ fn in_registers<const NARROW: bool, const TERMS: usize>(
 ) {
     let terms = cpu.terms::<NARROW, TERMS>(x);
     for (choice, word) in words.iter_mut().enumerate() {
-        let (mut bytes, mut unused_bits) = (0, 64);
-        for blocks in matrices.bytes(choice) {
-            bytes = bytes << 8 | u64::from(cpu.parities(cpu.row_sums(blocks, &terms)));
-            unused_bits -= 8;
+        *word = matrices.constant(choice);
+        for (byte, blocks) in matrices.bytes(choice).enumerate() {
+            *word ^= u64::from(cpu.parities(cpu.row_sums(blocks, &terms))) << (8 * byte);
         }
-        *word = bytes << unused_bits ^ matrices.constant(choice);
     }
 }
 
@@ -89,15 +87,11 @@ impl Avx512 {
         let spread = black_box(&SPREAD);
         let x = self.splat(x);
         let square = self.times::<NARROW>(x, x);
-        // x³, x³, x⁴, x⁴
-        let third = self.times::<NARROW>(self.blend(0b1111_0000, x, square), square);
-        let (low, fourth) = (
-            self.blend(0b0000_0011, third, x),
-            self.permute(&spread[2], third),
-        );
-        // x⁵, x⁷, x⁸, x⁸
-        let fifth = self.times::<NARROW>(low, fourth);
-        let (mut powers, eighth) = (self.low_halves(low, fifth), self.permute(&spread[2], fifth));
+        // Every lane squares for itself: a further product is quicker than moving one across lanes.
+        let fourth = self.times::<NARROW>(square, square);
+        let eighth = self.times::<NARROW>(fourth, fourth);
+        let low = self.blend(0b1100_1100, x, self.times::<NARROW>(x, square));
+        let mut powers = self.blend(0b1111_0000, low, self.times::<NARROW>(low, fourth));
 
         let mut terms = [x; TERMS];
         for (index, terms) in terms
@@ -149,10 +143,6 @@ impl Avx512 {
 
         fn pair(self, powers: __m512i, pair: u64) -> __m512i {
             _mm512_permutexvar_epi32(self.splat(((8 * pair + 4) << 32) | (8 * pair)), powers)
-        }
-
-        fn low_halves(self, a: __m512i, b: __m512i) -> __m512i {
-            _mm512_shuffle_i64x2::<0x44>(a, b)
         }
 
         fn parities(self, vector: __m512i) -> u8 {

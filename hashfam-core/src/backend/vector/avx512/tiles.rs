@@ -71,7 +71,12 @@ with_features! {
             batch.load(start, &mut keys);
             for first in (0..batch.choices).step_by(SHARED_CHOICES) {
                 let sums = &mut sums[..SHARED_CHOICES.min(batch.choices - first)];
-                sums.fill([cpu.splat(0); 8]);
+                for (choice, bytes) in (first..).zip(&mut *sums) {
+                    let constant = matrices.constant(choice).to_le_bytes();
+                    for (vector, byte) in bytes.iter_mut().zip(constant).take(layout.terms().len()) {
+                        *vector = _mm512_set1_epi8(byte as i8);
+                    }
+                }
                 let first_block = layout.choice_start(first) - layout.choice_start(0);
                 let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, basis, &keys));
                 for index in 0..layout.most_terms() {
@@ -80,7 +85,7 @@ with_features! {
                     }
                     let mut block = first_block + index;
                     for bytes in &mut *sums {
-                        for (byte, &count) in bytes.iter_mut().rev().zip(layout.terms()) {
+                        for (byte, &count) in bytes.iter_mut().zip(layout.terms()) {
                             if index < count.into() {
                                 *byte = maps.apply(cpu, block, &terms.bytes(), *byte);
                             }
@@ -88,10 +93,9 @@ with_features! {
                         }
                     }
                 }
-                for ((choice, &bytes), words) in (first..).zip(&*sums).zip(&mut words) {
-                    let constant = cpu.splat(matrices.constant(choice));
+                for (&bytes, words) in sums.iter().zip(&mut words) {
                     for (index, vector) in cpu.zip_bytes(bytes).into_iter().enumerate() {
-                        cpu.store(cpu.xor(vector, constant), &mut words[8 * index..]);
+                        cpu.store(vector, &mut words[8 * index..]);
                     }
                 }
                 batch.store(start, first, &mut words[..sums.len()]);

@@ -21,7 +21,13 @@ pub(super) trait Storey: Copy {
     fn times_generator(self, cpu: Avx512) -> Self;
     fn square(self, cpu: Avx512) -> Self;
     fn multiplier(self, cpu: Avx512) -> Self::Multiplier;
-    fn mul(self, cpu: Avx512, by: &Self::Multiplier) -> Self;
+    /// The product, plus the addends.
+    fn mul_add(self, cpu: Avx512, by: &Self::Multiplier, addends: [Option<Self>; 2]) -> Self;
+
+    #[inline(always)]
+    fn mul(self, cpu: Avx512, by: &Self::Multiplier) -> Self {
+        self.mul_add(cpu, by, [None; 2])
+    }
 }
 
 impl Storey for __m512i {
@@ -48,9 +54,14 @@ impl Storey for __m512i {
     }
 
     #[inline(always)]
-    fn mul(self, _: Avx512, by: &Self) -> Self {
-        // SAFETY: the `Avx512` proves that the CPU has GFNI.
-        unsafe { _mm512_gf2p8mul_epi8(self, *by) }
+    fn mul_add(self, cpu: Avx512, by: &Self, addends: [Option<Self>; 2]) -> Self {
+        // SAFETY: `cpu` proves that the CPU has GFNI.
+        let product = unsafe { _mm512_gf2p8mul_epi8(self, *by) };
+        match addends {
+            [Some(a), Some(b)] => cpu.xor3(product, a, b),
+            [Some(a), None] | [None, Some(a)] => cpu.xor(product, a),
+            [None, None] => product,
+        }
     }
 }
 
@@ -86,11 +97,16 @@ impl<S: Storey> Storey for [S; 2] {
 
     /// (a_0·b_0 + a_1·b_1) + (a_0·b_1 + a_1·b_0 + g·a_1·b_1)·u, where both parts share (a_0 + a_1)·b_1.
     #[inline(always)]
-    fn mul(self, cpu: Avx512, by: &Self::Multiplier) -> Self {
-        let shared = self[0].add(cpu, self[1]).mul(cpu, &by[0]);
+    fn mul_add(self, cpu: Avx512, by: &Self::Multiplier, addends: [Option<Self>; 2]) -> Self {
+        let shared = Some(self[0].add(cpu, self[1]).mul(cpu, &by[0]));
+        let [low, high] = match addends {
+            [Some(a), Some(b)] => a.add(cpu, b).map(Some),
+            [Some(a), None] | [None, Some(a)] => a.map(Some),
+            [None, None] => [None; 2],
+        };
         [
-            self[0].mul(cpu, &by[1]).add(cpu, shared),
-            self[1].mul(cpu, &by[2]).add(cpu, shared),
+            self[0].mul_add(cpu, &by[1], [shared, low]),
+            self[1].mul_add(cpu, &by[2], [shared, high]),
         ]
     }
 }
