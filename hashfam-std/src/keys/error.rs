@@ -55,7 +55,7 @@ pub enum KeyError {
     },
     /// Raw input ends inside an integer.
     #[error(
-        "the raw input ends {extra_bytes} bytes into a {key_type}; check that it is complete, and check --key-type"
+        "the raw input ends after byte {extra_bytes} of a {key_type}; check that it is complete, and check --key-type"
     )]
     #[non_exhaustive]
     PartialKey {

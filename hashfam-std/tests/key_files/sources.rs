@@ -96,7 +96,7 @@ fn raw_input_must_be_whole() {
     stream(bytes, U32, &raw()).gives(&["1", "2", "1"]).quietly();
     stream(bytes, U64, &raw())
         .gives(&["8589934593"])
-        .failing("4 bytes into a u64");
+        .failing("byte 4 of a u64");
     let packed = gzip((0..1000u64).flat_map(u64::to_le_bytes).collect::<Vec<_>>());
     stream(&packed[..400], U64, &raw()).failing("gzip");
     assert_eq!(set(packed, &raw()).unwrap().len(), 1000);

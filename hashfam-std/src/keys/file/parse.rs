@@ -53,6 +53,9 @@ pub(super) fn integer(text: &[u8], key_type: KeyType) -> Result<Integer, Cause> 
         _ if is_number(text) && text.iter().any(|byte| byte.eq_ignore_ascii_case(&b'e')) => {
             "it has an exponent, so a spreadsheet may have rounded it"
         }
+        _ if is_number(text) && text.ends_with(b".0") => {
+            "it was saved as a float, which may have rounded it"
+        }
         _ => "it is not an integer",
     })?;
     let max = key_type.max_integer();
