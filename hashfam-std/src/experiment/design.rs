@@ -249,7 +249,7 @@ pub(super) fn refuse<T>(reason: impl Into<String>) -> Result<T> {
     Err(ExperimentError::Request(reason.into()))
 }
 
-fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+pub(super) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut kept = Vec::new();
     for item in items {
         if !kept.contains(&item) {

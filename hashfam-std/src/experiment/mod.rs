@@ -37,6 +37,7 @@ mod sampler;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod waiting;
 
 pub use crate::verdict::{Outcome, Test, Verdict};
 pub use baseline::Baseline;
@@ -49,6 +50,7 @@ pub use placement::Placement;
 pub use progress::Progress;
 pub use report::{KeySummary, Law, Prediction, Report, ReportError, Row, Slice};
 pub(crate) use sampler::{Drawn, Sampler};
+pub use waiting::{Waiting, Waits};
 
 /// The most trials in one report.
 pub const MAX_TRIALS: u64 = 1_000_000_000;

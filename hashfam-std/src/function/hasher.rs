@@ -35,6 +35,7 @@ macro_rules! in_batch {
 }
 
 impl BlockHasher {
+    /// Prepares `function` to run on `backend`.
     pub fn new(function: &Function<impl AsRef<[u8]>>, backend: Backend) -> Result<Self, Error> {
         let plan = function.plan();
         let blocks = vec![Block::ZERO; plan.prepared_blocks()];

@@ -1,6 +1,6 @@
 //! How many keys it takes to leave no bin empty.
 
-use libm::{exp, log, log1p, sqrt};
+use libm::{ceil, exp, log, log1p, sqrt};
 
 use super::sizes::{Sizes, TheoryError, require_bins};
 
@@ -37,6 +37,12 @@ pub fn empty_bin_bound(sizes: Sizes) -> f64 {
     }
     let bins = sizes.bins() as f64;
     (bins * exp(sizes.keys() as f64 * log1p(-1.0 / bins))).min(1.0)
+}
+
+/// n·ln n + n, rounded up and at most `u64::MAX`: the keys that leave a bin empty with
+/// probability at most 1/e.
+pub fn textbook_keys_to_fill(bins: u64) -> u64 {
+    ceil(bins as f64 * (log(bins as f64) + 1.0)) as u64
 }
 
 /// Σ term(i) over 1..=n, where `partial_sum` gives the long sums up to a constant.

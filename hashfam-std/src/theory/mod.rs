@@ -32,7 +32,9 @@ pub use birthday::{
 pub use bounds::{
     InductionStep, greedy_growth, layered_induction, left_growth, one_choice_growth, textbook_load,
 };
-pub use coupons::{empty_bin_bound, expected_keys_to_fill, keys_to_fill_std_dev};
+pub use coupons::{
+    empty_bin_bound, expected_keys_to_fill, keys_to_fill_std_dev, textbook_keys_to_fill,
+};
 pub use distribution::Distribution;
 pub use fluid::{escalated_law, greedy_law, left_law, previous_law};
 pub use max_load::{max_load, max_load_from_law};
