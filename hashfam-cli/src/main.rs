@@ -1,14 +1,14 @@
 //! The `hashfam` command: arguments in, results out.
 
-#![allow(dead_code, unused_imports)] // Until every command is here.
-
 mod args;
 mod commands;
 mod exit;
 mod input;
 mod output;
 mod pipeline;
+mod plot;
 mod report;
+mod waiting;
 
 use std::process::ExitCode;
 

@@ -1,13 +1,14 @@
 //! End-to-end tests of the `hashfam` binary, with a module for each command.
 
-#![allow(dead_code)] // Until every command is here.
-
 mod hash;
 mod inspect;
+mod key_files;
 mod load;
 mod merge;
 mod plan;
+mod plot;
 mod run;
 mod sample;
 mod usage;
 mod verify;
+mod waiting;

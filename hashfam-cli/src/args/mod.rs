@@ -12,7 +12,7 @@ use hashfam_std::{
 
 pub(crate) use compute::ComputeArgs;
 pub(crate) use key_file::KeyFileArgs;
-pub(crate) use numbers::{bins, count, positive, probability, seed};
+pub(crate) use numbers::{bins, count, drawn_seed, positive, probability, seed};
 pub(crate) use shape::ShapeArgs;
 
 /// The form of a report.

@@ -1,5 +1,7 @@
 //! Numbers as people type them. Counts never pass through a float, so they are exact.
 
+use std::hash::{BuildHasher, RandomState};
+
 use hashfam_core::MAX_BINS;
 
 const COUNT_FORMS: &str = "write a whole number such as 1000000, 1_000_000, 1e6 or 2^20";
@@ -38,6 +40,12 @@ pub(crate) fn seed(text: &str) -> Result<u64, String> {
         None => count(text).ok(),
     };
     seed.ok_or_else(|| "a seed is a whole number from 0 to 2^64 - 1, such as 7 or 0x2a".into())
+}
+
+/// The seed of an experiment that was given none.
+pub(crate) fn drawn_seed() -> u64 {
+    // Ten digits are easy to copy, and survive a spreadsheet.
+    RandomState::new().hash_one(()) >> 32
 }
 
 /// A number strictly between 0 and 1: `0.001`, `1e-9` or `2^-40`.

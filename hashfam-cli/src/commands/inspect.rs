@@ -15,7 +15,7 @@ use crate::{
     args::{self, Format},
     exit::Outcome,
     input,
-    output::{self, Table, grouped},
+    output::{self, Table, grouped, power_of_two},
 };
 
 /// Describe a stored function and certify its maximum load, without showing its seed
@@ -66,8 +66,8 @@ pub(crate) fn run(args: &Args) -> Result<Outcome> {
     let inspection = Inspection::of(&stored, args)?;
     if !inspection.certified.meets_request {
         output::warning(format_args!(
-            "keys may share a fingerprint, so the bound fails with probability up to 2^{:.1}, more than was asked; fewer or shorter keys lower it",
-            inspection.certified.failure_log2
+            "keys may share a fingerprint, so the bound fails with probability up to {}, more than was asked; fewer or shorter keys lower it",
+            power_of_two(inspection.certified.failure_log2)
         ));
     }
     match args.format {
@@ -156,12 +156,11 @@ impl<'a> Inspection<'a> {
         });
         format!(
             "Certified: for any {} keys{length} chosen without knowledge of the function,\n\
-             no bin gets more than {}, except with probability 2^{:.1} over its random seed.\n\
+             no bin gets more than {}, except with probability {} over its random seed.\n\
              Fully random hashing with one choice would be certified {}.\n",
             grouped(certified.keys),
             grouped(certified.max_load),
-            // A probability may be shown larger than it is, but never smaller.
-            (certified.failure_log2 * 10.0).ceil() / 10.0,
+            power_of_two(certified.failure_log2),
             grouped(self.fully_random_max_load),
         )
     }

@@ -1,9 +1,6 @@
 //! `hashfam load`: the loads that each family gives on a set of keys.
 
-use std::{
-    hash::{BuildHasher, RandomState},
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use hashfam_std::{
@@ -38,6 +35,7 @@ Examples:
   hashfam load ids.txt --bins 1000 --family tuned --fail-above 150
   hashfam load --keys strided --count 2^16 --placement left:2,escalated:2,rows --histogram
   hashfam load --family layered --layers --graph
+  hashfam load --count 2^8,2^12,2^16,2^20 --plot growth.svg
 
 Ctrl-C reports the trials that have finished.")]
 pub(crate) struct Args {
@@ -94,11 +92,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Outcome> {
     static PROGRESS: Progress = Progress::new();
 
+    args.report.plot.check()?;
     let function = args.function.as_deref().map(input::function).transpose()?;
-    // Ten digits are easy to copy, and survive a spreadsheet.
-    let seed = args
-        .seed
-        .unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+    let seed = args.seed.unwrap_or_else(args::drawn_seed);
     let (label, key_sets) = args.key_sets(function.as_ref(), seed)?;
     let sizes = key_sets.len().max(args.bins.len());
     let families = args.families(function);

@@ -1,6 +1,8 @@
 //! One module for each command, with its `Args` and a `run` function.
 
+mod birthday;
 mod completions;
+mod coupon;
 mod hash;
 mod inspect;
 mod load;
@@ -20,6 +22,8 @@ pub(crate) enum Command {
     Inspect(inspect::Args),
     Plan(plan::Args),
     Verify(verify::Args),
+    Birthday(birthday::Args),
+    Coupon(coupon::Args),
     Completions(completions::Args),
 }
 
@@ -33,6 +37,8 @@ impl Command {
             Self::Inspect(args) => inspect::run(&args),
             Self::Plan(args) => plan::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Birthday(args) => birthday::run(&args),
+            Self::Coupon(args) => coupon::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use hashfam_core::Plan;
 use hashfam_std::{
     Family,
-    certify::{Probability, Terms, smallest_plan},
+    certify::{Probability, smallest_plan},
     function::{FileFormat, StoredFunction},
 };
 

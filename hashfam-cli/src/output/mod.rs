@@ -1,5 +1,6 @@
 //! Results go to standard output or a file, and messages to standard error.
 
+mod figures;
 mod file;
 mod progress;
 mod table;
@@ -12,9 +13,10 @@ use std::{
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
+pub(crate) use figures::{chance, grouped, mean, or_dash, or_empty, power_of_two};
 pub(crate) use file::{Existing, OutputFile};
 pub(crate) use progress::{on_interrupt, with_progress_bar};
-pub(crate) use table::{Table, grouped};
+pub(crate) use table::Table;
 
 /// Writes a finished result. A reader that has gone away is no error, so the exit status stands.
 pub(crate) fn print(result: impl AsRef<[u8]>) -> Result<()> {

@@ -76,11 +76,6 @@ impl fmt::Display for Table {
     }
 }
 
-/// A count with commas between its thousands.
-pub(crate) fn grouped(count: impl Into<u64>) -> String {
-    indicatif::HumanCount(count.into()).to_string()
-}
-
 fn cell(row: &[String], column: usize) -> &str {
     row.get(column).map_or("", String::as_str)
 }
@@ -109,7 +104,7 @@ mod tests {
     #[test]
     fn numbers_align_to_the_right_and_text_to_the_left() {
         let mut table = Table::new(["name", "load", "note"]);
-        table.row(["日本", &grouped(12_345u32), "a\nb"]);
+        table.row(["日本", "12,345", "a\nb"]);
         table.row(["x", "-"]);
         let expected = "name    load  note\n日本  12,345  a\\nb\nx          -\n";
         assert_eq!(table.to_string(), expected);

@@ -2,8 +2,7 @@
 
 use hashfam_std::experiment::{Graph, Report, Row};
 
-use super::mean;
-use crate::output::{Table, grouped};
+use crate::output::{Table, grouped, mean};
 
 /// For each family, the levels of its tree.
 pub(super) fn layers(report: &Report) -> Option<String> {

@@ -11,7 +11,8 @@ use hashfam_std::experiment::Report;
 use crate::{
     args::{self, Format},
     exit::Outcome,
-    output,
+    output::{self, power_of_two},
+    plot::PlotArgs,
 };
 
 #[derive(Debug, clap::Args)]
@@ -25,10 +26,12 @@ pub(crate) struct ReportArgs {
     /// Exit with status 1 if a requested family exceeds this load in any trial
     #[arg(long, value_name = "LOAD", value_parser = args::count::<u64>)]
     pub(crate) fail_above: Option<u64>,
+    #[command(flatten)]
+    pub(crate) plot: PlotArgs,
 }
 
 impl ReportArgs {
-    /// Prints a report for each size, and applies `--fail-above`.
+    /// Prints a report for each size, draws `--plot`, and applies `--fail-above`.
     pub(crate) fn deliver(&self, reports: &[Report]) -> Result<Outcome> {
         reports.iter().for_each(warn_of_weaker_bounds);
         match (self.format, reports) {
@@ -38,6 +41,7 @@ impl ReportArgs {
             (Format::Json, [report]) => output::print(serde_json::to_string(report)? + "\n")?,
             (Format::Json, _) => output::print(serde_json::to_string(reports)? + "\n")?,
         }
+        self.plot.draw(reports)?;
         Ok(self.gate(reports))
     }
 
@@ -81,27 +85,5 @@ fn warn_of_weaker_bounds(report: &Report) {
             power_of_two(achieved),
             power_of_two(report.failure_log2)
         ));
-    }
-}
-
-/// A failure probability, rounded up.
-fn power_of_two(log2: f64) -> String {
-    match (-log2 * 10.0).floor() / 10.0 {
-        exponent if exponent > 0.0 => format!("2^-{exponent}"),
-        _ => "1".into(),
-    }
-}
-
-/// A figure, or a mark for none.
-fn or_dash(figure: Option<impl ToString>) -> String {
-    figure.map_or("-".into(), |figure| figure.to_string())
-}
-
-/// A mean, with decimals only while they matter.
-fn mean(value: f64) -> String {
-    if value < 1000.0 {
-        format!("{value:.2}")
-    } else {
-        output::grouped(value.round() as u64)
     }
 }

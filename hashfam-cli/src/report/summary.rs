@@ -2,8 +2,8 @@
 
 use hashfam_std::experiment::{Placement, Prediction, Report, Row, Verdict};
 
-use super::{histogram::Columns, mean, or_dash, power_of_two};
-use crate::output::{Table, grouped, printable};
+use super::histogram::Columns;
+use crate::output::{Table, grouped, mean, or_dash, power_of_two, printable};
 
 const LINE_WIDTH: usize = 100;
 
