@@ -128,6 +128,20 @@ impl Progress {
         }
     }
 
+    /// Writes `value` as `width` little-endian bytes, from 1 to 8. It folds away when inlined.
+    #[inline(always)]
+    pub(crate) fn write_integer(&mut self, point: Point, value: u64, width: usize) {
+        let room = self.room();
+        if room > 0 {
+            self.last |= value << (64 - 8 * room);
+        }
+        if width > room {
+            self.sum = point.absorb(self.sum ^ self.last, &[], 0);
+            self.last = value >> (8 * room);
+        }
+        self.len = self.len.wrapping_add(width as u64);
+    }
+
     #[inline]
     pub(crate) fn finish(&self, point: Point) -> Fingerprint {
         point.finish(self.sum, &[], self.len, self.last)

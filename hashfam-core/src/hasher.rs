@@ -7,7 +7,7 @@ use rand_core::Rng;
 
 use crate::fingerprint::Progress;
 use crate::prepared::INLINE_BLOCKS;
-use crate::{Block, Bytes, Error, Fingerprint, Fingerprinter, Function, Plan, Prepared};
+use crate::{Block, Bytes, Error, Fingerprint, Function, Plan, Prepared};
 
 /// A [`BuildHasher`] for `HashMap` and hashbrown, which never allocates.
 ///
@@ -105,53 +105,56 @@ pub struct WordHasher<S = [Block; INLINE_BLOCKS]> {
     progress: Progress,
 }
 
-/// The integer methods of a `Hasher`, alike on every target. The other signed ones follow these.
-macro_rules! portable_integers {
+/// The `write` methods of a `Hasher` that has a `function` and a `progress`, alike on every target.
+/// By default, each signed integer goes to its unsigned method.
+macro_rules! portable_writes {
     () => {
-        portable_integers! {
-            write_u8(u8 as u8), write_u16(u16 as u16), write_u32(u32 as u32),
-            write_u64(u64 as u64), write_u128(u128 as u128),
-            write_usize(usize as u64), write_isize(isize as i64)
+        #[inline]
+        fn write(&mut self, bytes: &[u8]) {
+            self.progress.write(self.function.point(), bytes);
+        }
+
+        #[inline]
+        fn write_u128(&mut self, value: u128) {
+            self.write_u64(value as u64);
+            self.write_u64((value >> 64) as u64);
+        }
+
+        portable_writes! {
+            write_u8(u8, 1), write_u16(u16, 2), write_u32(u32, 4), write_u64(u64, 8),
+            write_usize(usize, 8), write_isize(isize, 8)
         }
     };
-    ($($method:ident($integer:ty as $written:ty)),+) => {$(
+    ($($method:ident($integer:ty, $width:literal)),+) => {$(
         #[inline]
         fn $method(&mut self, value: $integer) {
-            self.write(&(value as $written).to_le_bytes());
+            self.progress.write_integer(self.function.point(), value as u64, $width);
         }
     )+};
 }
 
 impl<S: AsRef<[Block]>> Hasher for WordHasher<S> {
     #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        self.progress.write(self.function.point(), bytes);
-    }
-
-    #[inline]
     fn finish(&self) -> u64 {
         let fingerprint = self.progress.finish(self.function.point());
         self.function.word(fingerprint).reverse_bits()
     }
 
-    portable_integers!();
+    portable_writes!();
 }
 
-/// Lets a `Hash` write to a fingerprint.
-struct Sink<'a>(Fingerprinter<'a>);
+/// Lets a `Hash` write to the fingerprint of a borrowed function.
+struct Sink<'a, S> {
+    function: &'a Prepared<Bytes, S>,
+    progress: Progress,
+}
 
-impl Hasher for Sink<'_> {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        self.0.write(bytes);
-    }
-
-    #[inline]
+impl<S: AsRef<[Block]>> Hasher for Sink<'_, S> {
     fn finish(&self) -> u64 {
-        self.0.finish().get()
+        self.progress.finish(self.function.point()).get()
     }
 
-    portable_integers!();
+    portable_writes!();
 }
 
 impl<S: AsRef<[Block]>> Prepared<Bytes, S> {
@@ -169,9 +172,12 @@ impl<S: AsRef<[Block]>> Prepared<Bytes, S> {
     /// preceded by its length. Use [`fingerprint`](Self::fingerprint) for values that are stored.
     #[inline]
     pub fn fingerprint_of<K: Hash + ?Sized>(&self, key: &K) -> Fingerprint {
-        let mut sink = Sink(self.fingerprinter());
+        let mut sink = Sink {
+            function: self,
+            progress: Progress::default(),
+        };
         key.hash(&mut sink);
-        sink.0.finish()
+        sink.progress.finish(self.point())
     }
 }
 

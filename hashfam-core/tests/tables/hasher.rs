@@ -122,6 +122,13 @@ fn keys_write_the_same_bytes_on_every_target() {
     writes(builder, -2_isize, negative);
     writes(builder, 0x0102_u128, &[*positive, [0; 8]].concat());
     writes(builder, -2_i128, &[*negative, [0xff; 8]].concat());
+    // Integers that straddle the fingerprint's words.
+    let straddling = [&[1][..], negative, &[3, 0, 0, 0], negative, &[0xfe, 0xff]].concat();
+    writes(
+        builder,
+        (1_u8, -2_isize, 3_u32, -2_i64, -2_i16),
+        &straddling,
+    );
     writes(builder, Side::Left, &[0xff; 8]);
     writes(builder, Side::Right, b"\x02\0\0\0\0\0\0\0");
     writes(builder, b"ab".as_slice(), b"\x02\0\0\0\0\0\0\0ab");

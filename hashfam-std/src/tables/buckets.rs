@@ -20,6 +20,9 @@ const FREE: u32 = 0;
 /// Set in every other tag. There are at most 2^30 buckets, so it never affects a choice.
 const TAKEN: u32 = 1 << 31;
 
+/// No entry has this position.
+const NOWHERE: u32 = u32::MAX;
+
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 struct Bucket {
@@ -27,14 +30,29 @@ struct Bucket {
     positions: [u32; SLOTS],
 }
 
+// These scans have no early exit, so they compile to vector code with no branch to mispredict.
 impl Bucket {
-    #[inline]
+    /// All ones where a slot has `tag`, and zero elsewhere.
+    #[inline(always)]
+    fn matches(&self, tag: u32) -> impl Iterator<Item = u32> {
+        let mask = move |&stored| u32::from(stored == tag).wrapping_neg();
+        self.tags.iter().map(mask)
+    }
+
+    #[inline(always)]
     fn slot_of(&self, tag: u32) -> Option<usize> {
-        // No early exit: this compiles to vector comparisons, with no branch to mispredict.
-        let matches = (0..SLOTS).fold(0_u8, |bits, slot| {
-            bits | u8::from(self.tags[slot] == tag) << slot
-        });
-        (matches != 0).then(|| matches.trailing_zeros() as usize)
+        let masks = self.matches(tag).zip(0..);
+        let bits = masks.fold(0, |bits, (mask, slot)| bits | mask & 1 << slot);
+        (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
+
+    /// The position in the one slot that has `tag`, or [`NOWHERE`].
+    #[inline(always)]
+    fn position_of(&self, tag: u32) -> u32 {
+        let masks = self.matches(tag).zip(self.positions);
+        masks.fold(NOWHERE, |found, (mask, position)| {
+            found & (position | !mask)
+        })
     }
 }
 
@@ -117,7 +135,7 @@ impl Buckets {
     }
 
     /// The first slot tagged `tag` in either of the buckets of `word`.
-    #[inline]
+    #[inline(always)]
     fn slot_with(&self, word: u64, tag: u32) -> Option<Slot> {
         self.choices(word).into_iter().find_map(|bucket| {
             let slot = self.buckets[bucket].slot_of(tag)?;
@@ -126,10 +144,11 @@ impl Buckets {
     }
 
     /// The one position in the buckets where a key with this word can be.
-    #[inline]
+    #[inline(always)]
     pub(super) fn candidate(&self, word: u64) -> Option<u32> {
-        let at = self.slot_with(word, tag(word))?;
-        Some(self.buckets[at.bucket].positions[at.slot])
+        let [first, second] = self.choices(word);
+        let found = |bucket: usize| self.buckets[bucket].position_of(tag(word));
+        Some(found(first) & found(second)).filter(|&position| position != NOWHERE)
     }
 
     /// The position of the key with this word that passes `is_key`, given its [`Self::candidate`].

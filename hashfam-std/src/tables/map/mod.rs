@@ -143,8 +143,6 @@ impl<K: Hash + Eq, V> ChoiceMap<K, V> {
             return Search { word: 0, position };
         };
         let word = index.word(key);
-        // Both buckets are on their way before the first is searched.
-        index.buckets.prefetch(word);
         let position = self.confirm(index, word, index.buckets.candidate(word), key);
         Search { word, position }
     }
