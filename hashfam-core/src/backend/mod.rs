@@ -106,7 +106,9 @@ impl Backend {
     pub const PORTABLE: Self = Self(Kind::Portable(Portable));
 
     /// The fastest back end that this CPU runs.
-    #[inline]
+    // Where there are features to test, inlining them would bloat every one-key caller.
+    #[cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), inline(never))]
+    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), inline)]
     pub fn detect() -> Self {
         Self::available().next().unwrap_or(Self::PORTABLE)
     }
