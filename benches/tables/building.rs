@@ -35,10 +35,10 @@ pub(crate) fn run(criterion: &mut Criterion) {
         let group = &mut group(criterion, &format!("insert/{entries}"), entries);
         insert::<Std>(group, "HashMap", &keys);
         insert::<Ours>(group, "ChoiceMap", &keys);
-        insert::<StdWithOurHasher>(group, "HashMap with RandomState", &keys);
+        insert::<StdWithOurHasher>(group, "HashMap with our hasher", &keys);
     }
     let group = &mut group(criterion, "copy", COPIED);
     copy::<Std>(group, "HashMap");
     copy::<Ours>(group, "ChoiceMap");
-    copy::<StdWithOurHasher>(group, "HashMap with RandomState");
+    copy::<StdWithOurHasher>(group, "HashMap with our hasher");
 }

@@ -63,7 +63,7 @@ pub(crate) fn run(criterion: &mut Criterion) {
                 queries.time(b, next, |keys| ours.get_batch(keys).flatten().sum());
             });
             group.bench_function("ChoiceMap", |b| queries.time(b, next, singly(&*ours)));
-            group.bench_function("HashMap with RandomState", |b| {
+            group.bench_function("HashMap with our hasher", |b| {
                 queries.time(b, next, singly(&*mixed));
             });
         }

@@ -5,22 +5,50 @@ use core::{array, fmt, slice};
 
 use super::{Bucket, FixedMap, STASH_BUCKETS};
 
+/// The start of a doc example: `map` holds 7 → 1.
+macro_rules! example_map {
+    () => {
+        "```
+# use hashfam_core::{FixedMap, Function, KeyKind, Plan, Shape};
+# let plan = Plan::poly(Shape::new(KeyKind::U32, 4), 2)?;
+# let function = Function::from_seed(&plan, &[1; 8])?.prepare::<u32>()?;
+# let mut map = FixedMap::<u32, u32, _, 4>::new(function);
+map.insert(7, 1)?;"
+    };
+}
+
 type Entries<Buckets, Stash = Buckets> = Flatten<Chain<Buckets, Stash>>;
 type Owned<K, V, const BUCKETS: usize> = array::IntoIter<Bucket<K, V>, BUCKETS>;
 
 /// The entries of a map, from [`FixedMap::iter`].
+///
+#[doc = example_map!()]
+/// assert!(map.iter().eq([(&7, &1)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Iter<'a, K, V> {
     entries: Entries<slice::Iter<'a, Bucket<K, V>>>,
     left: usize,
 }
 
 /// The entries of a map with their values open to change, from [`FixedMap::iter_mut`].
+///
+#[doc = example_map!()]
+/// map.iter_mut().for_each(|(key, value)| *value += key);
+/// assert_eq!(map.get(&7), Some(&8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct IterMut<'a, K, V> {
     entries: Entries<slice::IterMut<'a, Bucket<K, V>>>,
     left: usize,
 }
 
 /// The entries of a consumed [`FixedMap`].
+///
+#[doc = example_map!()]
+/// assert!(map.into_iter().eq([(7, 1)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct IntoIter<K, V, const BUCKETS: usize> {
     entries: Entries<Owned<K, V, BUCKETS>, Owned<K, V, STASH_BUCKETS>>,
     left: usize,

@@ -32,6 +32,12 @@ pub struct Rejected<K, V> {
 }
 
 /// Why an entry was [`Rejected`].
+///
+/// ```
+/// use hashfam_core::fixed_map::Reason;
+///
+/// assert!(Reason::Full.to_string().contains("use more buckets"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {

@@ -27,6 +27,13 @@ pub enum Entry<'a, K, V> {
 }
 
 /// The [`Entry`] of a key that has a value.
+///
+/// ```
+/// # use hashfam_std::tables::{ChoiceMap, map::Entry};
+/// let mut map = ChoiceMap::from([("a", 1)]);
+/// let Entry::Occupied(mut entry) = map.entry("a") else { unreachable!() };
+/// assert_eq!((entry.insert(2), entry.get()), (1, &2));
+/// ```
 pub struct OccupiedEntry<'a, K, V> {
     map: &'a mut ChoiceMap<K, V>,
     word: u64,
@@ -34,6 +41,14 @@ pub struct OccupiedEntry<'a, K, V> {
 }
 
 /// The [`Entry`] of a key that has no value.
+///
+/// ```
+/// # use hashfam_std::tables::{ChoiceMap, map::Entry};
+/// let mut map = ChoiceMap::from([("a", 1)]);
+/// let Entry::Vacant(entry) = map.entry("b") else { unreachable!() };
+/// *entry.insert(2) += 1;
+/// assert_eq!(map["b"], 3);
+/// ```
 pub struct VacantEntry<'a, K, V> {
     map: &'a mut ChoiceMap<K, V>,
     word: u64,

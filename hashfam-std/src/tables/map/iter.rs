@@ -7,39 +7,96 @@ use crate::tables::wrap::{clone_iterator, entry_iterator};
 
 entry_iterator! {
     /// The iterator of [`ChoiceMap::iter`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.iter().eq([(&"a", &1)]));
+    /// ```
     Iter<'a, K, V>(slice::Iter<'a, (K, V)>) -> (&'a K, &'a V), |(key, value)| (key, value)
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::iter_mut`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let mut map = ChoiceMap::from([("a", 1)]);
+    /// map.iter_mut().for_each(|(key, value)| *value += key.len());
+    /// assert_eq!(map["a"], 2);
+    /// ```
     IterMut<'a, K, V>(slice::IterMut<'a, (K, V)>) -> (&'a K, &'a mut V),
     |(key, value)| (&*key, value)
 }
 entry_iterator! {
     /// The entries of a consumed [`ChoiceMap`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.into_iter().eq([("a", 1)]));
+    /// ```
     IntoIter<K, V>(vec::IntoIter<(K, V)>) -> (K, V), |entry| entry
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::keys`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.keys().eq(&["a"]));
+    /// ```
     Keys<'a, K, V>(slice::Iter<'a, (K, V)>) -> &'a K, |(key, _)| key
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::into_keys`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.into_keys().eq(["a"]));
+    /// ```
     IntoKeys<K, V>(vec::IntoIter<(K, V)>) -> K, |(key, _)| key
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::values`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.values().eq(&[1]));
+    /// ```
     Values<'a, K, V>(slice::Iter<'a, (K, V)>) -> &'a V, |(_, value)| value
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::values_mut`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let mut map = ChoiceMap::from([("a", 1)]);
+    /// map.values_mut().for_each(|value| *value += 1);
+    /// assert_eq!(map["a"], 2);
+    /// ```
     ValuesMut<'a, K, V>(slice::IterMut<'a, (K, V)>) -> &'a mut V, |(_, value)| value
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::into_values`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.into_values().eq([1]));
+    /// ```
     IntoValues<K, V>(vec::IntoIter<(K, V)>) -> V, |(_, value)| value
 }
 entry_iterator! {
     /// The iterator of [`ChoiceMap::drain`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceMap;
+    /// let mut map = ChoiceMap::from([("a", 1)]);
+    /// assert!(map.drain().eq([("a", 1)]));
+    /// assert!(map.is_empty());
+    /// ```
     Drain<'a, K, V>(vec::Drain<'a, (K, V)>) -> (K, V), |entry| entry
 }
 clone_iterator!(Iter<K, V>, Keys<K, V>, Values<K, V>);

@@ -26,14 +26,31 @@ pub struct ChoiceSet<T> {
 
 entry_iterator! {
     /// The iterator of [`ChoiceSet::iter`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceSet;
+    /// assert_eq!(ChoiceSet::from([1, 2, 2]).iter().sum::<i32>(), 3);
+    /// ```
     Iter<'a, T>(map::Keys<'a, T, ()>) -> &'a T, |item| item
 }
 entry_iterator! {
     /// The items of a consumed [`ChoiceSet`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceSet;
+    /// assert!(ChoiceSet::from([7, 7]).into_iter().eq([7]));
+    /// ```
     IntoIter<T>(map::IntoKeys<T, ()>) -> T, |item| item
 }
 entry_iterator! {
     /// The iterator of [`ChoiceSet::drain`].
+    ///
+    /// ```
+    /// # use hashfam_std::tables::ChoiceSet;
+    /// let mut set = ChoiceSet::from([7]);
+    /// assert!(set.drain().eq([7]));
+    /// assert!(set.is_empty());
+    /// ```
     Drain<'a, T>(map::Drain<'a, T, ()>) -> T, |(item, ())| item
 }
 clone_iterator!(Iter<T>);
