@@ -92,18 +92,16 @@ impl<'a> Drafter<'a> {
         }
         let mut best = self.last_step(0, keys, max_load, self.budget, MAX_ORDER)?;
         // A second step needs about the independence of a single one.
-        let orders = 2 * best.layers.first()?.independence();
+        let orders = best.layers.first()?.independence() * 5 / 4 + 2;
         for depth in 1..self.question.bins.depth().min(self.key_bits + 1) {
-            for growth in GROWTHS {
-                let two_steps = TwoSteps {
-                    drafter: self,
-                    depth,
-                    first_share: 1.0 / (1.0 + growth),
-                    max_load,
-                    orders,
-                };
-                two_steps.improve(&mut best);
-            }
+            let two_steps = TwoSteps {
+                drafter: self,
+                depth,
+                first: Estimate::new(Split::to_nodes(0..depth), keys, keys, orders),
+                max_load,
+                orders,
+            };
+            two_steps.improve(&mut best);
         }
         Some(best.layers)
     }
@@ -167,11 +165,11 @@ impl<'a> Drafter<'a> {
     }
 }
 
-/// The drafts whose first layer has `depth` bits and a given share of the failure probability.
+/// The drafts whose first layer has `depth` bits.
 struct TwoSteps<'a> {
     drafter: &'a Drafter<'a>,
     depth: u32,
-    first_share: f64,
+    first: Estimate,
     max_load: u64,
     orders: u32,
 }
@@ -179,39 +177,57 @@ struct TwoSteps<'a> {
 impl TwoSteps<'_> {
     fn improve(&self, best: &mut Draft) {
         let Question { keys, bins, .. } = *self.drafter.question;
-        let first = Estimate::new(Split::to_nodes(0..self.depth), keys, keys, self.orders);
         // A parent holds at least its share of the keys, and at most what its bins may.
         let most = bins.bins_per_node(self.depth) * (u128::from(self.max_load) + 1);
-        let parent_loads = keys.div_ceil(1 << self.depth)..=most.min(keys.into()) as u64;
-        self.bisect(&first, parent_loads, best);
+        let (low, high) = (keys.div_ceil(1 << self.depth), most.min(keys.into()) as u64);
+        // Most depths lose even if each step has the whole budget.
+        match self.top(high, 1.0).zip(self.rest(low, 1.0)) {
+            Some((top, rest)) if top.bits + rest.bits < best.bits => {}
+            _ => return,
+        }
+        for share in GROWTHS.map(|growth| 1.0 / (1.0 + growth)) {
+            self.bisect(low..=high, share, self.rest(low, 1.0 - share), best);
+        }
     }
 
-    /// Branch and bound: a higher parent load makes the first layer smaller and the rest larger.
-    fn bisect(&self, first: &Estimate, parent_loads: RangeInclusive<u64>, best: &mut Draft) {
-        let (low, high) = parent_loads.into_inner();
-        let Some(top) = self.top(first, high) else {
+    /// Branch and bound over the load that the first step proves with `share` of the budget. A
+    /// higher load makes the first layer smaller and the rest larger; `rest` is for the lowest.
+    fn bisect(
+        &self,
+        loads: RangeInclusive<u64>,
+        share: f64,
+        rest: Option<Draft>,
+        best: &mut Draft,
+    ) {
+        let (low, high) = loads.into_inner();
+        let Some((least_top, rest)) = self.top(high, share).zip(rest) else {
             return;
         };
-        let Some(rest) = (self.rest(low)).filter(|rest| top.bits + rest.bits < best.bits) else {
+        if least_top.bits + rest.bits >= best.bits {
             return;
-        };
-        if let Some(top) = self.top(first, low).filter(|seed| seed.bits <= top.bits) {
+        }
+        if let Some(top) = (self.top(low, share)).filter(|top| top.bits <= least_top.bits) {
             best.bits = top.bits + rest.bits;
             best.layers = [vec![top.layer(self.depth)], rest.layers].concat();
         } else if low < high {
             let middle = low.midpoint(high);
-            self.bisect(first, low..=middle, best);
-            self.bisect(first, middle + 1..=high, best);
+            self.bisect(low..=middle, share, Some(rest), best);
+            self.bisect(
+                middle + 1..=high,
+                share,
+                self.rest(middle + 1, 1.0 - share),
+                best,
+            );
         }
     }
 
-    fn top(&self, first: &Estimate, parent_load: u64) -> Option<Seed> {
-        let budget = self.drafter.budget + log2(self.first_share);
-        self.drafter.smallest_seed(first, parent_load, budget)
+    fn rest(&self, load: u64, share: f64) -> Option<Draft> {
+        let budget = self.drafter.budget + log2(share);
+        (self.drafter).last_step(self.depth, load, self.max_load, budget, self.orders)
     }
 
-    fn rest(&self, parent_load: u64) -> Option<Draft> {
-        let budget = self.drafter.budget + log2(1.0 - self.first_share);
-        (self.drafter).last_step(self.depth, parent_load, self.max_load, budget, self.orders)
+    fn top(&self, load: u64, share: f64) -> Option<Seed> {
+        let budget = self.drafter.budget + log2(share);
+        self.drafter.smallest_seed(&self.first, load, budget)
     }
 }

@@ -87,4 +87,9 @@ fn failure_probabilities_match_an_independent_calculation() {
             "{found:?}"
         );
     }
+
+    // Here a bin straddles two parents, and takes ten blocks.
+    let found = certified(&Plan::layered(shape(1_000_000)).unwrap(), Terms::new());
+    assert_eq!(found.max_load, 35);
+    assert!((found.failure_log2 + 20.092_855_31).abs() < 1e-6);
 }
