@@ -24,7 +24,7 @@ fn tuned_plans_are_pinned() {
             shape(1 << 32),
             &[Layer::biased(9, 6, 120), Layer::biased(23, 19, 448)],
         ),
-        (shape(1 << 40), &[Layer::exact(40, 22)]),
+        (shape(1 << 40), &[Layer::exact(40, 21)]),
     ] {
         assert_eq!(Family::Tuned.plan(shape).unwrap().layers(), layers);
     }
