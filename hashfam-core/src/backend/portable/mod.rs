@@ -1,6 +1,7 @@
 //! The back end for any CPU.
 
 mod sliced;
+mod slices;
 mod wide;
 mod window;
 

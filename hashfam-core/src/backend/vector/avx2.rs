@@ -100,7 +100,20 @@ impl Lanes for Avx2 {
         fn and(self, a: __m256i, b: __m256i) -> __m256i {
             _mm256_and_si256(a, b)
         }
+    }
+}
 
+impl Nibbles for Avx2 {
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the table has the 16 bytes that are read.
+        unsafe {
+            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+            _mm256_shuffle_epi8(table, indices)
+        }
+    }
+
+    intrinsics! {
         fn shl(self, vector: __m256i, bits: u32) -> __m256i {
             _mm256_sllv_epi64(vector, _mm256_set1_epi64x(bits.into()))
         }
@@ -122,20 +135,7 @@ impl Lanes for Avx2 {
             );
             [_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd)]
         }
-    }
-}
 
-impl Nibbles for Avx2 {
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2, and the table has the 16 bytes that are read.
-        unsafe {
-            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
-            _mm256_shuffle_epi8(table, indices)
-        }
-    }
-
-    intrinsics! {
         fn zip(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
             [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)]
         }

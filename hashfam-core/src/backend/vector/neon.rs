@@ -100,21 +100,6 @@ impl Lanes for Neon {
         fn and(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
             vandq_u64(a, b)
         }
-
-        fn shl(self, vector: uint64x2_t, bits: u32) -> uint64x2_t {
-            vshlq_u64(vector, vdupq_n_s64(bits.into()))
-        }
-
-        fn shr(self, vector: uint64x2_t, bits: u32) -> uint64x2_t {
-            vshlq_u64(vector, vdupq_n_s64(-i64::from(bits)))
-        }
-
-        fn products(self, a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
-            let first = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
-            let second = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-            let (first, second) = (vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second));
-            [vzip1q_u64(first, second), vzip2q_u64(first, second)]
-        }
     }
 }
 
@@ -131,6 +116,21 @@ impl Nibbles for Neon {
     }
 
     intrinsics! {
+        fn shl(self, vector: uint64x2_t, bits: u32) -> uint64x2_t {
+            vshlq_u64(vector, vdupq_n_s64(bits.into()))
+        }
+
+        fn shr(self, vector: uint64x2_t, bits: u32) -> uint64x2_t {
+            vshlq_u64(vector, vdupq_n_s64(-i64::from(bits)))
+        }
+
+        fn products(self, a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
+            let first = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
+            let second = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+            let (first, second) = (vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second));
+            [vzip1q_u64(first, second), vzip2q_u64(first, second)]
+        }
+
         fn zip(self, a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
             let (a, b) = (vreinterpretq_u8_u64(a), vreinterpretq_u8_u64(b));
             [vreinterpretq_u64_u8(vzip1q_u8(a, b)), vreinterpretq_u64_u8(vzip2q_u8(a, b))]

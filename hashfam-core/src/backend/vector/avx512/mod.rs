@@ -87,19 +87,5 @@ impl Lanes for Avx512 {
         fn and(self, a: __m512i, b: __m512i) -> __m512i {
             _mm512_and_si512(a, b)
         }
-
-        fn shl(self, vector: __m512i, bits: u32) -> __m512i {
-            _mm512_sllv_epi64(vector, _mm512_set1_epi64(bits.into()))
-        }
-
-        fn shr(self, vector: __m512i, bits: u32) -> __m512i {
-            _mm512_srlv_epi64(vector, _mm512_set1_epi64(bits.into()))
-        }
-
-        fn products(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
-            let even = _mm512_clmulepi64_epi128::<0x00>(a, b);
-            let odd = _mm512_clmulepi64_epi128::<0x11>(a, b);
-            [_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)]
-        }
     }
 }

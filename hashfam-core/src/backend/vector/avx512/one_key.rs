@@ -121,8 +121,8 @@ impl Avx512 {
             let product = _mm512_clmulepi64_epi128::<0x00>(a, b);
             if NARROW {
                 let tail = self.splat(0x8d);
-                let once = _mm512_clmulepi64_epi128::<0x00>(self.shr(product, 32), tail);
-                let twice = _mm512_clmulepi64_epi128::<0x00>(self.shr(once, 32), tail);
+                let once = _mm512_clmulepi64_epi128::<0x00>(_mm512_srli_epi64::<32>(product), tail);
+                let twice = _mm512_clmulepi64_epi128::<0x00>(_mm512_srli_epi64::<32>(once), tail);
                 self.and(self.xor3(product, once, twice), self.splat(u32::MAX.into()))
             } else {
                 let once = _mm512_clmulepi64_epi128::<0x01>(product, self.splat(0x1b));
