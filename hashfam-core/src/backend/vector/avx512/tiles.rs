@@ -168,9 +168,9 @@ impl Avx512 {
     fn deal_bytes(self, mut vectors: Tile) -> Tile {
         for _ in 0..3 {
             let before = vectors;
-            for index in 0..8 {
+            for (index, vector) in vectors.iter_mut().enumerate() {
                 let (pair, half) = (index % 4, index / 4);
-                vectors[index] = self.pick(
+                *vector = self.pick(
                     before[2 * pair],
                     before[2 * pair + 1],
                     self.load(&DEAL[half]),
@@ -185,9 +185,9 @@ impl Avx512 {
     fn zip_bytes(self, mut vectors: Tile) -> Tile {
         for _ in 0..3 {
             let before = vectors;
-            for index in 0..8 {
+            for (index, vector) in vectors.iter_mut().enumerate() {
                 let (pair, half) = (index / 2, index % 2);
-                vectors[index] = self.pick(before[pair], before[pair + 4], self.load(&ZIP[half]));
+                *vector = self.pick(before[pair], before[pair + 4], self.load(&ZIP[half]));
             }
         }
         vectors
