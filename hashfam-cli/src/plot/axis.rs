@@ -15,8 +15,22 @@ pub(super) struct Axis {
     pub(super) name: String,
     range: Range<f64>,
     ticks: Vec<f64>,
-    /// The base of a logarithmic axis.
-    base: Option<u32>,
+    scale: Scale,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Scale {
+    Linear,
+    /// The logarithm of one more than the value, which has a place for zero.
+    Squeezed,
+    Powers {
+        base: u32,
+    },
+}
+
+/// 1, 2, 5, 10, 20 and so on.
+fn round_numbers() -> impl Iterator<Item = u64> {
+    (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)))
 }
 
 impl Axis {
@@ -24,15 +38,34 @@ impl Axis {
     pub(super) fn whole(name: &str, least: u64, most: u64) -> Self {
         let span = most - least;
         let room = MAX_TICKS.min(MAX_LABEL_CHARACTERS / (grouped(most).len() as u64 + 2));
-        let mut steps = (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
-        let step = steps.find(|step| span / step <= room).unwrap_or(u64::MAX);
+        let step = round_numbers()
+            .find(|step| span / step <= room)
+            .unwrap_or(u64::MAX);
         let ticks = (least.div_ceil(step)..=most / step).map(|index| (index * step) as f64);
         let margin = (span as f64 * 0.03).max(0.5);
         Self {
             name: name.into(),
             range: least as f64 - margin..most as f64 + margin,
             ticks: ticks.collect(),
-            base: None,
+            scale: Scale::Linear,
+        }
+    }
+
+    /// An axis of whole numbers that keeps small ones apart although `most` is large.
+    pub(super) fn squeezed(name: &str, least: u64, most: u64) -> Self {
+        // Long labels fit only at every third round number, then at every sixth.
+        let every = [1, 1, 1, 3, 3, 3].get(most.max(1).ilog10() as usize);
+        let ticks = [0]
+            .into_iter()
+            .chain(round_numbers().step_by(*every.unwrap_or(&6)));
+        let ticks = ticks.filter(|tick| (least..=most).contains(tick));
+        let (start, end) = ((least as f64).ln_1p(), (most as f64).ln_1p());
+        let margin = (end - start) * 0.04;
+        Self {
+            name: format!("{name} (log scale)"),
+            range: (start - margin).exp_m1()..(end + margin).exp_m1(),
+            ticks: ticks.map(|tick| tick as f64).collect(),
+            scale: Scale::Squeezed,
         }
     }
 
@@ -50,13 +83,25 @@ impl Axis {
             name: name.into(),
             range: power(bottom - margin)..power(top + margin),
             ticks: exponents.map(|exponent| power(exponent.into())).collect(),
-            base: Some(base),
+            scale: Scale::Powers { base },
+        }
+    }
+
+    /// The next value after `value` that a point could have, or that reads as another.
+    pub(super) fn after(&self, value: f64) -> f64 {
+        match self.scale {
+            Scale::Linear | Scale::Squeezed => value + 1.0,
+            Scale::Powers { .. } => value * 2.0,
         }
     }
 
     /// Where `value` lies, from 0 at the start to 1 at the end.
-    pub(super) fn position(&self, value: f64) -> f64 {
-        let scaled = |value: f64| self.base.map_or(value, |_| value.ln());
+    fn position(&self, value: f64) -> f64 {
+        let scaled = |value: f64| match self.scale {
+            Scale::Linear => value,
+            Scale::Squeezed => value.ln_1p(),
+            Scale::Powers { .. } => value.ln(),
+        };
         let start = scaled(self.range.start);
         (scaled(value) - start) / (scaled(self.range.end) - start)
     }
@@ -86,8 +131,9 @@ impl Ranged for Axis {
 impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, value: &f64) -> String {
         const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-        let Some(base) = self.base.filter(|_| *value != 1.0) else {
-            return grouped(*value as u64);
+        let base = match self.scale {
+            Scale::Powers { base } if *value != 1.0 => base,
+            _ => return grouped(*value as u64),
         };
         let exponent = value.log(base.into()).round().to_string();
         let raise = |c: char| {
@@ -112,6 +158,10 @@ mod tests {
     #[test]
     fn ticks_are_round_and_few() {
         assert_eq!(labels(&Axis::whole("", 3, 3)), ["3"]);
+        assert_eq!(
+            labels(&Axis::squeezed("", 0, 4096)),
+            ["0", "1", "10", "100", "1,000"]
+        );
         assert_eq!(
             labels(&Axis::whole("", 99_700, 100_450)),
             ["99,800", "100,000", "100,200", "100,400"]

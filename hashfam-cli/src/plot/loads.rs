@@ -10,6 +10,8 @@ use crate::output::grouped;
 
 /// Theory is drawn down to this share of the rarest event that a run could have seen.
 const BEYOND_MEASUREMENT: f64 = 0.1;
+/// A load this many times the highest of theory would push all the others into a corner.
+const FAR_OUT: u64 = 3;
 
 pub(super) fn figure(report: &Report) -> Figure {
     let panels = report.placements().into_iter().flat_map(|placement| {
@@ -110,11 +112,13 @@ fn panel(
     let all = || measured.iter().flatten().chain(&theory);
     let values = || all().map(|&(value, _)| value);
     let shares = || all().map(|&(_, share)| share);
-    let x = Axis::whole(
-        x_name,
-        values().min().unwrap_or(0),
-        values().max().unwrap_or(0),
-    );
+    let (least, most) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
+    let expected = theory.last().map_or(most, |&(value, _)| value);
+    let x = if most > FAR_OUT * (expected + 1) {
+        Axis::squeezed(x_name, least, most)
+    } else {
+        Axis::whole(x_name, least, most)
+    };
     let (rarest, commonest) = (shares().fold(1.0, f64::min), shares().fold(0.0, f64::max));
     let y = Axis::logarithmic(y_name, 10, rarest, commonest.max(rarest));
 

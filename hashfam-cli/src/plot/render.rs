@@ -9,7 +9,7 @@ use plotters::{
 };
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Figure, Panel, Pen};
+use super::figure::{Figure, Panel, Pen, Series};
 use crate::output::printable;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -25,6 +25,7 @@ const CHARACTER_WIDTH: i32 = 7;
 const MAX_HEADING_CHARACTERS: usize = 120;
 /// Above this many points, marks would overlap, and dots are drawn instead.
 const MAX_MARKS: usize = 40;
+const MARK_WIDTH: f64 = 7.0;
 
 const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 const GREY: RGBColor = RGBColor(0x66, 0x66, 0x66);
@@ -79,7 +80,7 @@ pub(super) fn svg(figure: &Figure) -> Result<String> {
 fn legend_places(figure: &Figure) -> Vec<Pixel> {
     let (mut x, mut y) = (MARGIN, LEGEND_TOP);
     let place = |(_, name): &(Pen, String)| {
-        let width = 44 + CHARACTER_WIDTH * name.width().min(MAX_HEADING_CHARACTERS) as i32;
+        let width = 54 + CHARACTER_WIDTH * name.width().min(MAX_HEADING_CHARACTERS) as i32;
         if x > MARGIN && x + width > WIDTH {
             (x, y) = (MARGIN, y + LINE_HEIGHT);
         }
@@ -108,31 +109,35 @@ fn draw_panel(page: &Area, cell: &Area, panel: &Panel) -> Result<()> {
         .y_desc(&panel.y.name)
         .draw()?;
 
-    let is_family = |pen: Pen| matches!(pen, Pen::Family(_));
-    let families = panel.series.iter().filter(|series| is_family(series.pen));
-    let is_crowded = families
-        .clone()
-        .any(|series| series.points.len() > MAX_MARKS);
-    let families = families.count() as i32;
+    let is_family = |series: &&Series| matches!(series.pen, Pen::Family(_));
+    let families = panel.series.iter().filter(is_family).count() as f64;
     for series in &panel.series {
-        let pixels = series.points.iter().map(|point| chart.backend_coord(point));
-        let mut pixels: Vec<Pixel> = pixels.collect();
-        pixels.dedup();
-        let Pen::Family(family) = series.pen else {
-            line(page, series.pen, pixels)?;
-            continue;
-        };
-        if is_crowded {
-            pixels.sort_unstable();
-            pixels.dedup();
-            let dot = |at| page.draw(&Circle::new(at, 2, colour(family).mix(0.6).filled()));
-            pixels.into_iter().try_for_each(dot)?;
-        } else {
-            // Families that agree would hide each other, so they stand side by side.
-            let aside = (2 * family as i32 + 1 - families) * (12 / families).clamp(1, 3);
-            pixels
-                .iter()
-                .try_for_each(|&(x, y)| mark(page, family, (x + aside, y)))?;
+        let mut pixels: Vec<Pixel> = series
+            .points
+            .iter()
+            .map(|point| chart.backend_coord(point))
+            .collect();
+        match series.pen {
+            Pen::Family(family) if pixels.len() > MAX_MARKS => {
+                pixels.sort_unstable();
+                pixels.dedup();
+                let dot = |at| page.draw(&Circle::new(at, 2, colour(family).mix(0.6).filled()));
+                pixels.into_iter().try_for_each(dot)?;
+            }
+            Pen::Family(family) => {
+                // Families that agree would hide each other, so they stand side by side,
+                // though never so far that they seem to have another value.
+                for (&(value, share), (x, y)) in series.points.iter().zip(pixels) {
+                    let room = chart.backend_coord(&(panel.x.after(value), share)).0 - x;
+                    let pitch = (0.6 * f64::from(room) / families).min(MARK_WIDTH);
+                    let aside = (family as f64 - (families - 1.0) / 2.0) * pitch;
+                    mark(page, family, (x + aside.round() as i32, y))?;
+                }
+            }
+            pen => {
+                pixels.dedup();
+                line(page, pen, pixels)?;
+            }
         }
     }
     Ok(())
