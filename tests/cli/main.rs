@@ -5,6 +5,7 @@ mod inspect;
 mod key_files;
 mod load;
 mod merge;
+mod pinned;
 mod plan;
 mod plot;
 mod run;

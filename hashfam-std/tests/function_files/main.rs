@@ -79,6 +79,14 @@ fn a_description_from_the_core_alone_has_text_keys() {
 }
 
 #[test]
+fn a_seed_is_expanded_by_chacha20() {
+    let plan = Plan::poly(Shape::new(KeyKind::U64, 256), 1).unwrap();
+    let stored = StoredFunction::sample_seeded(&plan, KeyType::U64, 0).unwrap();
+    // The key stream of the zero key starts 76 b8 e0 ad a0 f1 3d 90 (RFC 8439, A.1).
+    assert!(json_of(&stored).contains("\"903df1a0ade0b876\""));
+}
+
+#[test]
 fn an_endless_input_is_refused() {
     let error = StoredFunction::read(std::io::repeat(b' ')).unwrap_err();
     assert!(matches!(error, FunctionError::TooLarge));
