@@ -157,7 +157,7 @@ impl<'a> Inspection<'a> {
         format!(
             "Certified: for any {} keys{length} chosen without knowledge of the function,\n\
              no bin gets more than {}, except with probability {} over its random seed.\n\
-             Fully random hashing with one choice would be certified {}.\n",
+             Fully random hashing would be certified {}.\n",
             grouped(certified.keys),
             grouped(certified.max_load),
             power_of_two(certified.failure_log2),
