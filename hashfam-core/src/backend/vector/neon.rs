@@ -1,4 +1,7 @@
 //! The back end for little-endian AArch64 with PMULL.
+// Rust 1.96 warns that the helpers lack the intrinsics' features. Each is inlined into a kernel
+// that has them.
+#![allow(unknown_lints, inline_always_mismatching_target_features)]
 
 use core::arch::aarch64::*;
 
