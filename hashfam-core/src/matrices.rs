@@ -64,6 +64,8 @@ pub(crate) struct Layout {
     choice_blocks: u32,
     /// Their maximum.
     most_terms: u16,
+    /// The number of odd powers in those terms.
+    most_powers: u16,
     word_bits: u8,
     choices: u8,
     /// The index of the first block of constants, and of matrices.
@@ -84,6 +86,7 @@ impl Layout {
             terms: [0; 8],
             choice_blocks: 0,
             most_terms: 0,
+            most_powers: 0,
             word_bits: plan.word_bits() as u8,
             choices: shape.choices() as u8,
             constants_at: constants_at as u8,
@@ -96,6 +99,7 @@ impl Layout {
                 (Some(augmenting), own) if augmenting > own => augmenting,
                 (_, own) => own,
             };
+            layout.most_powers += ((independence / 2) as u16).saturating_sub(layout.most_powers);
             let first_bit = end_bit - layers[index].bits() as usize;
             let mut byte = first_bit / 8;
             while byte < end_bit.div_ceil(8) {
@@ -138,6 +142,12 @@ impl Layout {
     #[inline]
     pub(crate) const fn most_terms(&self) -> usize {
         self.most_terms as usize
+    }
+
+    /// The number of odd powers that the word needs.
+    #[inline]
+    pub(crate) const fn most_powers(&self) -> usize {
+        self.most_powers as usize
     }
 
     /// The number of terms that each byte of the word needs.

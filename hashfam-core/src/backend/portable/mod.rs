@@ -1,5 +1,7 @@
 //! The back end for any CPU.
 
+mod hints;
+mod narrow;
 mod sliced;
 mod slices;
 mod wide;
@@ -19,10 +21,21 @@ impl Kernels for Portable {
     #[inline(never)]
     fn words<const NARROW: bool>(self, matrices: Matrices, x: u64, words: &mut [u64]) {
         if NARROW {
-            scalar::words(matrices, window::Window::new(x as u32), words);
+            narrow::words(matrices, x as u32, words);
         } else {
             scalar::words(matrices, wide::OddPowers::new(x), words);
         }
+    }
+
+    #[inline]
+    fn word<const NARROW: bool>(self, matrices: Matrices, x: u64) -> u64 {
+        let mut word = [0];
+        if NARROW {
+            narrow::words(matrices, x as u32, &mut word);
+        } else {
+            self.words::<false>(matrices, x, &mut word);
+        }
+        word[0]
     }
 
     fn batch<const NARROW: bool>(self, mut batch: Batch) {

@@ -1,65 +1,57 @@
-//! One key's terms in GF(2^32), without a multiplier, which the smallest cores lack.
+//! One key's odd powers in GF(2^32), without a multiplier, which is slow on the smallest cores.
 
-use crate::{backend::scalar::Terms, field::carryless::reduce_32};
+use super::hints::{settled, transposed};
+use crate::field::{KeyField, carryless::reduce_32};
 
 /// Multiplies by x² four bits at a time, from a table that all the key's powers share.
 pub(super) struct Window {
     /// x² times each polynomial of degree below 4.
-    multiples: [u32; 16],
-    power: u32,
-    started: bool,
+    multiples: [[u32; 4]; 4],
 }
 
 impl Window {
     #[inline(always)]
     pub(super) fn new(x: u32) -> Self {
-        let mut multiples = [0; 16];
-        let mut shifted =
-            reduce_32(u64::from(spread(x >> 16)) << 32 | u64::from(spread(x & 0xffff)));
-        for bit in [1, 2, 4, 8] {
-            for low in 0..bit {
-                multiples[bit + low] = shifted ^ multiples[low];
-            }
-            shifted = reduce_32(u64::from(shifted) << 1);
-        }
+        let one = square(x);
+        let two = times_t(one);
+        let four = times_t(two);
+        let eight = times_t(four);
+        // Spelt out, since the compiler leaves loops here as loops.
+        let row = |high: u32| [high, high ^ one, high ^ two, high ^ two ^ one];
         Self {
-            multiples,
-            power: x,
-            started: false,
+            multiples: [row(0), row(four), row(eight), row(eight ^ four)],
         }
     }
 
+    /// The next odd power.
     #[inline(always)]
-    fn step(&self, power: u32) -> u32 {
-        let mut product = 0;
-        for place in 0..8 {
-            let digit = (power >> (4 * place)) as usize % 16;
-            product ^= u64::from(self.multiples[digit]) << (4 * place);
+    pub(super) fn step(&self, power: u32) -> u32 {
+        let multiples = self.multiples.as_flattened();
+        let (mut low, mut high) = (multiples[power as usize % 16], 0);
+        for shift in [4, 8, 12, 16, 20, 24, 28] {
+            let multiple = multiples[(power >> shift) as usize % 16];
+            low ^= multiple << shift;
+            high ^= multiple >> (32 - shift);
         }
-        reduce_32(product)
+        reduce_32(u64::from(high) << 32 | u64::from(low))
     }
 }
 
-impl Terms for Window {
-    #[inline(always)]
-    fn fill(&mut self, terms: &mut [u64]) {
-        for term in terms {
-            let low = if self.started {
-                self.step(self.power)
-            } else {
-                self.power
-            };
-            (self.power, self.started) = (self.step(low), true);
-            *term = u64::from(self.power) << 32 | u64::from(low);
-        }
-    }
-}
-
-/// The square of a polynomial of degree below 16: its bits with zeros between them.
 #[inline(always)]
-fn spread(half: u32) -> u32 {
-    let half = (half | half << 8) & 0x00ff_00ff;
-    let half = (half | half << 4) & 0x0f0f_0f0f;
-    let half = (half | half << 2) & 0x3333_3333;
-    (half | half << 1) & 0x5555_5555
+fn times_t(element: u32) -> u32 {
+    let carry = settled((element >> 31).wrapping_neg());
+    element << 1 ^ carry & KeyField::GF32.modulus_tail() as u32
+}
+
+/// A polynomial's square has its bits with zeros between them.
+#[inline(always)]
+fn square(element: u32) -> u32 {
+    let spread = |bytes: u32| {
+        let bytes = bytes & 0x00ff_00ff;
+        let nibbles = (bytes | bytes << 4) & 0x0f0f_0f0f;
+        let pairs = (nibbles | nibbles << 2) & 0x3333_3333;
+        (pairs | pairs << 1) & 0x5555_5555
+    };
+    let (low, high) = transposed(spread(element), spread(element >> 8));
+    reduce_32(u64::from(settled(high)) << 32 | u64::from(low))
 }
