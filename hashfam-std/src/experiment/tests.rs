@@ -202,3 +202,23 @@ fn levels_count_the_keys_under_each_prefix_of_the_word() {
         }
     }
 }
+
+/// Four keys that form a rectangle in their bytes, and an arithmetic one too.
+#[test]
+fn baselines_have_the_structure_of_their_definitions() {
+    const BINS: u64 = 1 << 40;
+    let keys = KeySet::from_u64s([0x0102, 0x0105, 0x0902, 0x0905]).unwrap();
+    for &baseline in Baseline::ALL {
+        let mut oracle = Oracle::new(&baseline.into(), Placement::OneChoice, &keys, BINS);
+        let [a, b, c, d] = [0, 1, 2, 3].map(|key| oracle.bins(key, 0)[0]);
+        // Dropping a product's low bits can lose a carry.
+        let is_additive = (2 * BINS + a + d + 1 - b - c) % BINS <= 2;
+        let expected = match baseline {
+            Baseline::Modulo => (true, true),
+            Baseline::Tabulation => (true, false),
+            Baseline::MultiplyShift => (false, true),
+            _ => (false, false),
+        };
+        assert_eq!((a ^ b == c ^ d, is_additive), expected, "{baseline}");
+    }
+}

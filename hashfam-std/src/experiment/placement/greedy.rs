@@ -29,7 +29,10 @@ impl Rule for Greedy {
         }
         prediction.set_loads(theory::greedy_law(sizes, self.0).ok(), sizes);
         prediction.growth = theory::greedy_growth(sizes.bins(), self.0);
-        prediction.induction = theory::layered_induction(sizes, self.0).unwrap_or_default();
+        let mut steps = theory::layered_induction(sizes, self.0).unwrap_or_default();
+        // Under heavy loads the induction starts above the number of keys, and says nothing.
+        steps.retain(|step| step.load <= sizes.keys());
+        prediction.induction = steps;
     }
 
     fn choices(&self) -> (u32, Spread) {
