@@ -114,7 +114,7 @@ fn the_table_shows_histograms_layers_and_graphs_on_request() {
     );
     // Pr[Binomial(16, 1/4) = 4], beside the measured shares.
     assert!(has("4 ", " 0.225199"), "{table}");
-    assert!(has("1 2 2 4 4.00 ", ""), "{table}");
+    assert!(has("level 1 2 2 4 4.00 ", ""), "{table}");
     // Each bin has four loops.
     assert!(
         has("modulo 1.00 (1) 0.00 (0) 16.00 (16) 8.00 (8) 1.00 (1)", ""),

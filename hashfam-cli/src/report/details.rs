@@ -9,9 +9,9 @@ pub(super) fn layers(report: &Report) -> Option<String> {
     let mut table = None;
     for row in report.rows().filter(|row| !row.layers.is_empty()) {
         let table = table.get_or_insert_with(Table::default);
-        let corner = format!("{} level", row.family);
+
         table.section([
-            &corner,
+            &row.family,
             "bits",
             "independence",
             "nodes",
@@ -21,11 +21,14 @@ pub(super) fn layers(report: &Report) -> Option<String> {
         ]);
         for (number, level) in (1u32..).zip(&row.layers) {
             table.row([
-                grouped(number),
+                format!("level {number}"),
                 grouped(level.bits),
                 grouped(level.independence),
                 grouped(level.nodes),
-                mean(level.expected),
+                match level.expected {
+                    ..0.1 => format!("{:.1e}", level.expected),
+                    expected => mean(expected),
+                },
                 grouped(level.max_loads.iter().copied().max().unwrap_or(0)),
                 grouped(level.certified),
             ]);
@@ -59,8 +62,8 @@ pub(super) fn graphs(report: &Report) -> Option<String> {
     }
     table.map(|table| {
         format!(
-            "{table}Mean (worst) over trials. Peeling leaves stops at the core; peeling at the \
-             degree shown takes all.\n"
+            "{table}Mean (worst). Peeling at degree 1 leaves the core; peeling at the degree shown \
+             leaves no key.\n"
         )
     })
 }

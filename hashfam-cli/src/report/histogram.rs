@@ -35,12 +35,7 @@ impl Columns {
         let law = report
             .prediction(placement)
             .and_then(|theory| theory.loads.as_ref());
-        let expected = law.and_then(|law| {
-            span(law.first, &law.probabilities, |p| {
-                p * samples >= LEAST_EXPECTED
-            })
-        });
-        let measured = |row: &Row| span(0, &row.histogram, |&count| count > 0);
+        let expected = law.and_then(|law| likely(law, samples));
         let occurring = rows()
             .filter_map(measured)
             .chain(expected.clone())
@@ -89,14 +84,20 @@ impl Columns {
         }
     }
 
-    pub(super) fn axis(&self) -> String {
+    /// The range of loads, or only its start if the whole would be wider than `room`.
+    pub(super) fn axis(&self, room: usize) -> String {
         let (below, above) = (self.mark_below(), self.mark_above());
-        format!(
+        let whole = format!(
             "{} {below}{} to {}{above}",
             self.noun,
             self.first,
             self.last()
-        )
+        );
+        if whole.chars().count() <= room {
+            whole
+        } else {
+            format!("from {}", self.first)
+        }
     }
 
     fn title(&self, column: u64) -> String {
@@ -181,13 +182,23 @@ fn share(fraction: f64) -> String {
     }
 }
 
-/// From the first value that counts to the last, where `values[0]` stands for `first`.
-fn span<T>(first: u64, values: &[T], counts: impl Fn(&T) -> bool) -> Option<RangeInclusive<u64>> {
-    let (start, end) = (
-        values.iter().position(&counts)?,
-        values.iter().rposition(&counts)?,
-    );
-    Some(first + start as u64..=first + end as u64)
+fn measured(row: &Row) -> Option<RangeInclusive<u64>> {
+    let first = row.histogram.iter().position(|&count| count > 0)?;
+    Some(first as u64..=row.histogram.len() as u64 - 1)
+}
+
+/// The law's values, without the tails that this many samples are not expected to reach.
+fn likely(law: &Law, samples: f64) -> Option<RangeInclusive<u64>> {
+    let reached = || {
+        let mut tail = 0.0;
+        move |probability: &f64| {
+            tail += probability;
+            tail * samples >= LEAST_EXPECTED
+        }
+    };
+    let first = law.probabilities.iter().position(reached())?;
+    let last = law.probabilities.iter().rposition(reached())?;
+    (first <= last).then(|| law.first + first as u64..=law.first + last as u64)
 }
 
 fn union(a: RangeInclusive<u64>, b: RangeInclusive<u64>) -> RangeInclusive<u64> {

@@ -53,9 +53,9 @@ fn sections(report: &Report, histogram_width: Option<usize>) -> Table {
             cells.chain([verdict]).chain(bars)
         };
         let mean_maximum = match placement {
-            Placement::Rows => "rows",
-            Placement::LinearProbing => "longest",
-            _ => "max load",
+            Placement::Rows => "mean rows",
+            Placement::LinearProbing => "mean longest",
+            _ => "mean max",
         };
         let titles = [
             &placement.to_string(),
@@ -64,7 +64,8 @@ fn sections(report: &Report, histogram_width: Option<usize>) -> Table {
             "worst",
             "certified",
         ];
-        let axis = columns.as_ref().map(Columns::axis);
+        let axis = columns.as_ref().zip(histogram_width);
+        let axis = axis.map(|(columns, room)| columns.axis(room));
         table.section(line(
             titles.map(String::from),
             "probes".into(),
@@ -164,10 +165,10 @@ pub(super) fn legend(reports: &[Report]) -> String {
         .map(|row| row.verdict.false_alarm_rate)
         .fold(0.0, f64::max);
     let mut legend = format!(
-        "Maxima are means over trials. A certified load (~: estimated) fails with probability \
-         ≤ {failure}.\n\
-         Verdicts compare with random hashing, with false alarms ≤ {rate}. Histograms are \
-         logarithmic.\n"
+        "Mean and worst are over trials. Certified loads fail with probability ≤ {failure}; ~ is \
+         an estimate.\n\
+         Verdicts compare with random hashing, with false alarms ≤ {rate}. Bars count bins, on a \
+         log scale.\n"
     );
     if rows().any(|row| row.fixed) {
         legend += "A stored function, or modulo, is the same in every trial and counts as one.\n";
