@@ -28,14 +28,28 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// Has `fill` write the bins of `choices` choices.
+    /// Has `fill` turn zeros into the words of `choices` choices, and scales them.
     #[inline]
-    pub(crate) fn from_fn(choices: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+    pub(crate) fn new(
+        choices: usize,
+        fill: impl FnOnce(&mut [u64]),
+        bin: impl Fn(usize, u64) -> u64,
+    ) -> Self {
+        // Apart from the result, which the compiler would otherwise copy and stall on.
+        let mut words = [0; MAX_CHOICES as usize];
+        fill(&mut words[..choices]);
         let mut candidates = Self {
             bins: [0; _],
             len: choices,
         };
-        fill(&mut candidates.bins[..choices]);
+        for (choice, (slot, &word)) in candidates
+            .bins
+            .iter_mut()
+            .zip(&words[..choices])
+            .enumerate()
+        {
+            *slot = bin(choice, word);
+        }
         candidates
     }
 

@@ -87,7 +87,7 @@ macro_rules! dispatch {
 ///
 /// | Name | Needs |
 /// | --- | --- |
-/// | `avx512` | AVX-512 F, BW, VL, VBMI and VPOPCNTDQ, GFNI, VPCLMULQDQ, and what `avx2` needs |
+/// | `avx512` | AVX-512 F, BW, VL, VBMI and VPOPCNTDQ, BMI2, GFNI, VPCLMULQDQ, and what `avx2` needs |
 /// | `avx2` | AVX2, PCLMULQDQ and POPCNT |
 /// | `neon` | AArch64 with PMULL |
 /// | `portable` | Nothing |

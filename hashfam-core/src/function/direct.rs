@@ -8,23 +8,22 @@ impl<S: AsRef<[u8]>> Function<S> {
     ///
     /// A function for integers takes any `u64` or `u32` that fits its key field.
     pub fn bin<T: KeyClass>(&self, key: impl Key<T>) -> Result<u64, Error> {
-        self.first_bin(key.view())
+        Ok(self.scale(0, self.first_word(key.view())?))
     }
 
     /// The key's word, of [`Plan::word_bits`](crate::Plan::word_bits) bits, before it is scaled
     /// to a bin.
     pub fn word<T: KeyClass>(&self, key: impl Key<T>) -> Result<u64, Error> {
-        let mut word = [0];
-        self.words(self.element(key.view())?, &mut word);
-        Ok(word[0])
+        self.first_word(key.view())
     }
 
     /// The key's bin under each choice.
     pub fn candidates<T: KeyClass>(&self, key: impl Key<T>) -> Result<Candidates, Error> {
         let x = self.element(key.view())?;
-        Ok(Candidates::from_fn(
+        Ok(Candidates::new(
             self.header.shape.choices() as usize,
-            |bins| self.bins(x, bins),
+            |words| self.words(x, words),
+            |choice, word| self.scale(choice, word),
         ))
     }
 
@@ -38,15 +37,15 @@ impl<S: AsRef<[u8]>> Function<S> {
             return Err(Error::OutputLength { needed: keys.len() });
         }
         for (key, bin) in keys.iter().zip(bins) {
-            *bin = self.first_bin(key.view())?;
+            *bin = self.scale(0, self.first_word(key.view())?);
         }
         Ok(())
     }
 
-    fn first_bin(&self, key: View) -> Result<u64, Error> {
-        let mut bin = [0];
-        self.bins(self.element(key)?, &mut bin);
-        Ok(bin[0])
+    fn first_word(&self, key: View) -> Result<u64, Error> {
+        let mut word = [0];
+        self.words(self.element(key)?, &mut word);
+        Ok(word[0])
     }
 
     fn element(&self, key: View) -> Result<u64, Error> {
@@ -59,13 +58,11 @@ impl<S: AsRef<[u8]>> Function<S> {
         }
     }
 
-    /// Turns zeros into the bins of the first `bins.len()` choices.
-    fn bins(&self, x: u64, bins: &mut [u64]) {
-        self.words(x, bins);
-        let ranges = self.header.shape.ranges();
-        for (choice, bin) in bins.iter_mut().enumerate() {
-            *bin = ranges.bin(choice, *bin, self.header.word_bits);
-        }
+    fn scale(&self, choice: usize, word: u64) -> u64 {
+        self.header
+            .shape
+            .ranges()
+            .bin(choice, word, self.header.word_bits)
     }
 
     /// Turns zeros into the words of the first `words.len()` choices.

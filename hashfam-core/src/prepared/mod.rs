@@ -121,15 +121,15 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
     #[inline]
     pub fn candidates(&self, key: impl Key<T>) -> Candidates {
         let (backend, x) = (self.backend(), self.element(&key));
-        Candidates::from_fn(self.layout.choices(), |bins| {
+        let fill = |words: &mut [u64]| {
             if Self::NARROW {
-                backend.words::<true>(self.matrices(), x, bins);
+                backend.words::<true>(self.matrices(), x, words);
             } else {
-                backend.words::<false>(self.matrices(), x, bins);
+                backend.words::<false>(self.matrices(), x, words);
             }
-            for (choice, bin) in bins.iter_mut().enumerate() {
-                *bin = self.layout.bin(choice, *bin);
-            }
+        };
+        Candidates::new(self.layout.choices(), fill, |choice, word| {
+            self.layout.bin(choice, word)
         })
     }
 

@@ -3,7 +3,7 @@
 /// Compiles functions with the features that `Avx512` stands for.
 macro_rules! with_features {
     ($($function:item)*) => {$(
-        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vpopcntdq,gfni,vpclmulqdq,pclmulqdq")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vpopcntdq,bmi2,gfni,vpclmulqdq,pclmulqdq")]
         $function
     )*};
 }
@@ -30,6 +30,7 @@ cpufeatures::new!(
     "avx512vl",
     "avx512vbmi",
     "avx512vpopcntdq",
+    "bmi2",
     "gfni",
     "vpclmulqdq"
 );

@@ -11,6 +11,7 @@ use crate::{
         scalar,
         vector::{chains::Chains, lanes::Lanes},
     },
+    field::carryless::{reduce_32, reduce_64},
     matrices::Matrices,
 };
 
@@ -85,21 +86,24 @@ impl Avx512 {
     fn terms<const NARROW: bool, const TERMS: usize>(self, x: u64) -> [__m512i; TERMS] {
         // Hidden, or the compiler replaces each permutation by two slower ones.
         let spread = black_box(&SPREAD);
+        // The integer unit has its own queues, so the squares overlap with the key before.
+        let second = self.square::<NARROW>(x);
+        let fourth = self.square::<NARROW>(second);
+        let eighth = self.square::<NARROW>(fourth);
+        let sixteenth = self.square::<NARROW>(eighth);
         let x = self.splat(x);
-        let square = self.times::<NARROW>(x, x);
-        // Every lane squares for itself: a further product is quicker than moving one across lanes.
-        let fourth = self.times::<NARROW>(square, square);
-        let eighth = self.times::<NARROW>(fourth, fourth);
-        let low = self.blend(0b1100_1100, x, self.times::<NARROW>(x, square));
-        let mut powers = self.blend(0b1111_0000, low, self.times::<NARROW>(low, fourth));
+        let low = self.blend(0b1100_1100, x, self.times::<NARROW>(x, second));
+        let first = self.blend(0b1111_0000, low, self.times::<NARROW>(low, fourth));
+        let next = self.times::<NARROW>(first, eighth);
 
         let mut terms = [x; TERMS];
         for (index, terms) in terms
             .chunks_exact_mut(if NARROW { 2 } else { 4 })
             .enumerate()
         {
-            if index > 0 {
-                powers = self.times::<NARROW>(powers, eighth);
+            let mut powers = if index % 2 == 0 { first } else { next };
+            for _ in 0..index / 2 {
+                powers = self.times::<NARROW>(powers, sixteenth);
             }
             for (place, term) in terms.iter_mut().enumerate() {
                 if NARROW {
@@ -113,12 +117,22 @@ impl Avx512 {
     }
 
     #[inline(always)]
-    fn times<const NARROW: bool>(self, a: __m512i, b: __m512i) -> __m512i {
+    fn square<const NARROW: bool>(self, x: u64) -> u64 {
+        if NARROW {
+            reduce_32(self.interleave_zeros(x)).into()
+        } else {
+            let (low, high) = (self.interleave_zeros(x), self.interleave_zeros(x >> 32));
+            reduce_64(u128::from(high) << 64 | u128::from(low))
+        }
+    }
+
+    #[inline(always)]
+    fn times<const NARROW: bool>(self, a: __m512i, b: u64) -> __m512i {
         // Maps a product's top byte to what folding its high half leaves to be folded again.
         const OVERFLOW: u64 = overflow_matrix();
         // SAFETY: `self` proves that the CPU has the features, and no memory is accessed.
         unsafe {
-            let product = _mm512_clmulepi64_epi128::<0x00>(a, b);
+            let product = _mm512_clmulepi64_epi128::<0x00>(a, self.splat(b));
             if NARROW {
                 let tail = self.splat(0x8d);
                 let once = _mm512_clmulepi64_epi128::<0x00>(_mm512_srli_epi64::<32>(product), tail);
@@ -133,6 +147,10 @@ impl Avx512 {
     }
 
     intrinsics! {
+        fn interleave_zeros(self, low_half: u64) -> u64 {
+            _pdep_u64(low_half, 0x5555_5555_5555_5555)
+        }
+
         fn blend(self, from_b: u8, a: __m512i, b: __m512i) -> __m512i {
             _mm512_mask_blend_epi64(from_b, a, b)
         }
