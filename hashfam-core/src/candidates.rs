@@ -22,9 +22,14 @@ use crate::MAX_CHOICES;
 /// # Ok::<(), hashfam_core::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Candidates {
-    bins: [u64; MAX_CHOICES as usize],
-    len: usize,
+pub struct Candidates(Bins);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "there is no allocator")]
+enum Bins {
+    /// The usual case, which need not clear and copy the long array.
+    Two([u64; 2]),
+    Any([u64; MAX_CHOICES as usize], usize),
 }
 
 impl Candidates {
@@ -32,25 +37,20 @@ impl Candidates {
     #[inline]
     pub(crate) fn new(
         choices: usize,
-        fill: impl FnOnce(&mut [u64]),
+        fill: impl Fn(&mut [u64]),
         bin: impl Fn(usize, u64) -> u64,
     ) -> Self {
-        // Apart from the result, which the compiler would otherwise copy and stall on.
-        let mut words = [0; MAX_CHOICES as usize];
-        fill(&mut words[..choices]);
-        let mut candidates = Self {
-            bins: [0; _],
-            len: choices,
-        };
-        for (choice, (slot, &word)) in candidates
-            .bins
-            .iter_mut()
-            .zip(&words[..choices])
-            .enumerate()
-        {
-            *slot = bin(choice, word);
+        if choices == 2 {
+            let mut words = [0; 2];
+            fill(&mut words);
+            return Self(Bins::Two([bin(0, words[0]), bin(1, words[1])]));
         }
-        candidates
+        let mut bins = [0; MAX_CHOICES as usize];
+        fill(&mut bins[..choices]);
+        for (choice, word) in bins[..choices].iter_mut().enumerate() {
+            *word = bin(choice, *word);
+        }
+        Self(Bins::Any(bins, choices))
     }
 
     /// The candidate for which `load` is least. Ties go to the first, which with
@@ -60,7 +60,7 @@ impl Candidates {
         self.iter()
             .copied()
             .min_by_key(|&bin| load(bin))
-            .unwrap_or(self.bins[0])
+            .unwrap_or_default()
     }
 }
 
@@ -69,7 +69,10 @@ impl Deref for Candidates {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.bins[..self.len]
+        match &self.0 {
+            Bins::Two(bins) => bins,
+            Bins::Any(bins, len) => &bins[..*len],
+        }
     }
 }
 

@@ -128,14 +128,25 @@ mod sealed {
         Fingerprint(Fingerprint),
     }
 
-    pub trait Viewed<T> {
+    pub trait Viewed<T>: Sized {
         fn view(&self) -> View<'_>;
+
+        /// The keys, if they are already field elements of 64 bits; otherwise nothing.
+        #[inline]
+        fn as_elements(_keys: &[Self]) -> &[u64] {
+            &[]
+        }
     }
 
     impl Viewed<u64> for u64 {
         #[inline]
         fn view(&self) -> View<'_> {
             View::Integer(*self)
+        }
+
+        #[inline]
+        fn as_elements(keys: &[u64]) -> &[u64] {
+            keys
         }
     }
 

@@ -9,8 +9,13 @@ pub(crate) enum Output {
     Words,
 }
 
-/// Fills a slice with the field elements of the keys from an index on.
-type Elements<'a> = &'a dyn Fn(usize, &mut [u64]);
+/// The keys as field elements.
+pub(crate) struct Keys<'a> {
+    /// All of them if they need no converting, and otherwise none.
+    pub(crate) ready: &'a [u64],
+    /// Fills a slice with those from an index on, as far as there are any.
+    pub(crate) convert: &'a dyn Fn(usize, &mut [u64]),
+}
 
 pub(crate) struct Batch<'a> {
     pub(super) matrices: Matrices<'a>,
@@ -18,7 +23,7 @@ pub(crate) struct Batch<'a> {
     pub(super) choices: usize,
     /// The number of keys.
     pub(super) len: usize,
-    elements: Elements<'a>,
+    keys: Keys<'a>,
     out: &'a mut [u64],
     output: Output,
 }
@@ -27,7 +32,7 @@ impl<'a> Batch<'a> {
     #[inline]
     pub(crate) fn new(
         matrices: Matrices<'a>,
-        elements: Elements<'a>,
+        keys: Keys<'a>,
         out: &'a mut [u64],
         choices: usize,
         output: Output,
@@ -36,7 +41,7 @@ impl<'a> Batch<'a> {
             matrices,
             choices,
             len: out.len() / choices,
-            elements,
+            keys,
             out,
             output,
         }
@@ -53,10 +58,32 @@ impl<'a> Batch<'a> {
         }
     }
 
-    /// Fills `tile` with the keys from `start` on. Past the last key it is left as it was.
+    /// The keys from `start` on, where they are or in `buffer`. Those past the last mean nothing.
     #[inline(always)]
-    pub(super) fn load(&self, start: usize, tile: &mut [u64]) {
-        (self.elements)(start, tile);
+    pub(super) fn load<'b, const TILE: usize>(
+        &self,
+        start: usize,
+        buffer: &'b mut [u64; TILE],
+    ) -> &'b [u64; TILE]
+    where
+        'a: 'b,
+    {
+        if let Some(tile) = self.keys.ready.get(start..).and_then(<[u64]>::first_chunk) {
+            return tile;
+        }
+        (self.keys.convert)(start, buffer);
+        buffer
+    }
+
+    /// Where the words of the keys from `start` on go, if they need no [`Self::store`].
+    #[inline(always)]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    pub(super) fn in_place<const TILE: usize>(&mut self, start: usize) -> Option<&mut [u64; TILE]> {
+        let as_they_are = self.choices == 1 && !self.scales(0);
+        self.out
+            .get_mut(start..)?
+            .first_chunk_mut()
+            .filter(|_| as_they_are)
     }
 
     /// Stores the choices from `first` on of the keys from `start` on, given a tile of
@@ -69,7 +96,9 @@ impl<'a> Batch<'a> {
         tiles: &mut [[u64; TILE]],
     ) {
         for (choice, words) in (first..).zip(&mut *tiles) {
-            self.scale(choice, words);
+            if self.scales(choice) {
+                self.scale(choice, words);
+            }
         }
         let out = &mut self.out[start * self.choices..];
         // The usual strides are spelled out so that they become vector code.
@@ -95,9 +124,9 @@ impl<'a> Batch<'a> {
     pub(super) fn one_by_one<const NARROW: bool>(&mut self, cpu: impl Kernels, start: usize) {
         let (layout, mut key) = (self.matrices.layout, [0]);
         for index in start..self.len {
-            self.load(index, &mut key);
+            let [x] = *self.load(index, &mut key);
             let out = &mut self.out[index * self.choices..][..self.choices];
-            cpu.words::<NARROW>(self.matrices, key[0], out);
+            cpu.words::<NARROW>(self.matrices, x, out);
             if self.output == Output::Bins {
                 for (choice, word) in out.iter_mut().enumerate() {
                     *word = layout.bin(choice, *word);
@@ -107,12 +136,16 @@ impl<'a> Batch<'a> {
     }
 
     #[inline(always)]
+    fn scales(&self, choice: usize) -> bool {
+        let layout = self.matrices.layout;
+        self.output == Output::Bins
+            && layout.ranges.get(choice) != (0, 1 << layout.word_bits().min(63))
+    }
+
+    #[inline(always)]
     fn scale(&self, choice: usize, words: &mut [u64]) {
         let layout = self.matrices.layout;
         let (first, size) = layout.ranges.get(choice);
-        if self.output == Output::Words || (first, size) == (0, 1 << layout.word_bits().min(63)) {
-            return;
-        }
         // The high half of the aligned word times `size`, in pieces that vector units multiply.
         // Splitting `size` at bit 32 would let the compiler make it a scalar product again.
         let (size_high, size_low) = (u64::from((size >> 20) as u32), size & 0xf_ffff);

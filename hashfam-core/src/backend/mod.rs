@@ -20,7 +20,7 @@ mod vector;
 
 use core::{fmt, str::FromStr};
 
-pub(crate) use batch::{Batch, Output};
+pub(crate) use batch::{Batch, Keys, Output};
 use portable::Portable;
 pub use prefetch::prefetch;
 

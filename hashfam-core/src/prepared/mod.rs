@@ -7,7 +7,7 @@ use core::{fmt, marker::PhantomData};
 use crate::{
     Backend, Block, Bytes, Candidates, Error, Fingerprint, Fingerprinter, Function, Key, KeyClass,
     KeyKind, Plan, Shape,
-    backend::{Batch, Output},
+    backend::{Batch, Keys, Output},
     error::const_try,
     fingerprint::Point,
     key::View,
@@ -199,9 +199,9 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
         }
     }
 
-    fn batch(
+    fn batch<K: Key<T>>(
         &self,
-        keys: &[impl Key<T>],
+        keys: &[K],
         out: &mut [u64],
         choices: usize,
         output: Output,
@@ -215,7 +215,11 @@ impl<T: KeyClass, S: AsRef<[Block]>> Prepared<T, S> {
                 *element = self.element(key);
             }
         };
-        let batch = Batch::new(self.matrices(), &elements, out, choices, output);
+        let keys = Keys {
+            ready: K::as_elements(keys),
+            convert: &elements,
+        };
+        let batch = Batch::new(self.matrices(), keys, out, choices, output);
         if Self::NARROW {
             self.backend().batch::<true>(batch);
         } else {

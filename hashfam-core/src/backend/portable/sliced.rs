@@ -30,8 +30,8 @@ fn tiles<const NARROW: bool>(batch: &mut Batch, len: usize) {
     let (mut buffer, mut square) = ([0; TILE], Multiplier::<NARROW>::new());
     let (mut sums, mut words) = ([[Slice::ZERO; 16]; 16], [[Slice::ZERO; 64]; SHARED_CHOICES]);
     for start in (0..len).step_by(TILE) {
-        batch.load(start, &mut buffer);
-        let mut keys = array::from_fn(|index| Slice([buffer[index], buffer[64 + index]]));
+        let tile = batch.load(start, &mut buffer);
+        let mut keys = array::from_fn(|index| Slice([tile[index], tile[64 + index]]));
         transpose(&mut keys);
         square.set_to_square(&keys);
         for first in (0..batch.choices).step_by(SHARED_CHOICES) {

@@ -59,8 +59,8 @@ pub(super) fn batch<C: Nibbles, const NARROW: bool, const TILE: usize>(cpu: C, m
         let tables = unsafe { tables.assume_init_ref() };
 
         for start in (0..tiled).step_by(TILE) {
-            batch.load(start, &mut buffer);
-            split_terms::<C, NARROW>(cpu, &buffer, &mut nibbles[..layout.most_terms()]);
+            let keys = batch.load(start, &mut buffer);
+            split_terms::<C, NARROW>(cpu, keys, &mut nibbles[..layout.most_terms()]);
             let mut rest = tables;
             for choice in choices.clone() {
                 let mut bytes = [cpu.splat(0); 8];

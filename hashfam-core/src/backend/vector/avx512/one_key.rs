@@ -54,46 +54,69 @@ fn in_registers<const NARROW: bool, const TERMS: usize>(
 ) {
     let terms = cpu.terms::<NARROW, TERMS>(x);
     for (choice, word) in words.iter_mut().enumerate() {
-        *word = matrices.constant(choice);
+        let mut bytes = 0;
         for (byte, blocks) in matrices.bytes(choice).enumerate() {
-            *word ^= u64::from(cpu.parities(cpu.row_sums(blocks, &terms))) << (8 * byte);
+            bytes |= u64::from(cpu.parities(cpu.row_sums(blocks, &terms))) << (8 * byte);
         }
+        *word = bytes ^ matrices.constant(choice);
     }
 }
 
-/// VPERMQ indices that copy each element of a vector to every lane.
-static SPREAD: [Block; 4] = [Block([0; 8]), Block([2; 8]), Block([4; 8]), Block([6; 8])];
+/// Constants that are hidden from the compiler, which would replace their instructions by slower
+/// shuffles.
+struct Selectors {
+    /// VPERMQ indices that copy each element to every lane.
+    spread: [Block; 4],
+    /// Blend masks for elements 1 and 3, and for 2 and 3.
+    odd: u8,
+    upper: u8,
+}
+
+static SELECTORS: Selectors = Selectors {
+    spread: [Block([0; 8]), Block([2; 8]), Block([4; 8]), Block([6; 8])],
+    odd: 0b1100_1100,
+    upper: 0b1111_0000,
+};
 
 impl Avx512 {
     /// Unrolled by hand, since a loop would keep the terms in memory.
     #[inline(always)]
     fn row_sums<const TERMS: usize>(self, blocks: &[Block], terms: &[__m512i; TERMS]) -> __m512i {
         let mut sums = self.splat(0);
-        macro_rules! unrolled {
-            ($($index:literal)*) => {$(
+        macro_rules! add {
+            ($($index:expr),*) => {$(
                 let (Some(block), Some(&term)) = (blocks.get($index), terms.get($index)) else {
                     return sums;
                 };
                 sums = self.xor(sums, self.and(self.load(&block.0), term));
             )*};
         }
-        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        macro_rules! fours {
+            ($($first:literal)*) => {$(
+                // One test for four blocks, where there are four.
+                if blocks.len() < $first + 4 {
+                    add!($first, $first + 1, $first + 2);
+                    return sums;
+                }
+                add!($first, $first + 1, $first + 2, $first + 3);
+            )*};
+        }
+        fours!(0 4 8 12);
         sums
     }
 
     /// Each term in every lane of its own vector.
     #[inline(always)]
     fn terms<const NARROW: bool, const TERMS: usize>(self, x: u64) -> [__m512i; TERMS] {
-        // Hidden, or the compiler replaces each permutation by two slower ones.
-        let spread = black_box(&SPREAD);
+        let Selectors { spread, odd, upper } = black_box(&SELECTORS);
         // The integer unit has its own queues, so the squares overlap with the key before.
         let second = self.square::<NARROW>(x);
         let fourth = self.square::<NARROW>(second);
         let eighth = self.square::<NARROW>(fourth);
         let sixteenth = self.square::<NARROW>(eighth);
         let x = self.splat(x);
-        let low = self.blend(0b1100_1100, x, self.times::<NARROW>(x, second));
-        let first = self.blend(0b1111_0000, low, self.times::<NARROW>(low, fourth));
+        let low = self.blend(*odd, x, self.times::<NARROW>(x, second));
+        let first = self.blend(*upper, low, self.times::<NARROW>(low, fourth));
         let next = self.times::<NARROW>(first, eighth);
 
         let mut terms = [x; TERMS];

@@ -64,11 +64,11 @@ with_features! {
         // SAFETY: the loop above wrote every element, since `kept` is no longer than `blocks`.
         let maps = Maps { kept: unsafe { kept.assume_init_ref() }, blocks, basis };
 
-        let mut keys = [0; TILE];
+        let mut buffer = [0; TILE];
         let mut sums = [[cpu.splat(0); 8]; SHARED_CHOICES];
         let mut words = [[0; TILE]; SHARED_CHOICES];
         for start in (0..len).step_by(TILE) {
-            batch.load(start, &mut keys);
+            let keys = batch.load(start, &mut buffer);
             for first in (0..batch.choices).step_by(SHARED_CHOICES) {
                 let sums = &mut sums[..SHARED_CHOICES.min(batch.choices - first)];
                 for (choice, bytes) in (first..).zip(&mut *sums) {
@@ -78,7 +78,7 @@ with_features! {
                     }
                 }
                 let first_block = layout.choice_start(first) - layout.choice_start(0);
-                let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, basis, &keys));
+                let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, basis, keys));
                 for index in 0..layout.most_terms() {
                     if index > 0 {
                         terms.advance(cpu);
@@ -93,10 +93,12 @@ with_features! {
                         }
                     }
                 }
+                if let Some(bins) = batch.in_place(start) {
+                    cpu.zip_bytes(sums[0], bins);
+                    continue;
+                }
                 for (&bytes, words) in sums.iter().zip(&mut words) {
-                    for (index, vector) in cpu.zip_bytes(bytes).into_iter().enumerate() {
-                        cpu.store(vector, &mut words[8 * index..]);
-                    }
+                    cpu.zip_bytes(bytes, words);
                 }
                 batch.store(start, first, &mut words[..sums.len()]);
             }
@@ -182,7 +184,7 @@ impl Avx512 {
 
     /// The reverse of [`Self::deal_bytes`].
     #[inline(always)]
-    fn zip_bytes(self, mut vectors: Tile) -> Tile {
+    fn zip_bytes(self, mut vectors: Tile, words: &mut [u64; TILE]) {
         for _ in 0..3 {
             let before = vectors;
             for (index, vector) in vectors.iter_mut().enumerate() {
@@ -190,7 +192,9 @@ impl Avx512 {
                 *vector = self.pick(before[pair], before[pair + 4], self.load(&ZIP[half]));
             }
         }
-        vectors
+        for (index, vector) in vectors.into_iter().enumerate() {
+            self.store(vector, &mut words[8 * index..]);
+        }
     }
 
     intrinsics! {
