@@ -12,3 +12,9 @@ mod verdict;
 pub mod verify;
 
 pub use family::{Family, FamilyError};
+
+/// Runs the examples of the README and of the library's guide.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/library.md")]
+struct Guides;
