@@ -4,6 +4,7 @@
 use hashfam_core::{Backend, Function};
 use hashfam_std::function::{FileFormat, StoredFunction};
 
+#[expect(unreachable_pub, reason = "the constants suit a library too")]
 mod emitted {
     include!("../../tests/data/function.rs");
 }
