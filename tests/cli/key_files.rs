@@ -78,6 +78,27 @@ fn the_same_keys_give_the_same_result_however_they_were_saved() {
 }
 
 #[test]
+fn bare_digits_are_read_like_padded_ones_at_every_length() {
+    let keys = (0..20)
+        .map(|power| 10u64.pow(power))
+        .chain([u64::MAX, 0, 45]);
+    let lines = |end: &str| {
+        keys.clone()
+            .map(|key| format!("{key}{end}"))
+            .collect::<String>()
+    };
+    let sandbox = with_function("--bins 2^40");
+    for flags in ["", "--comment 100"] {
+        let bins = |end| sandbox.pipe(&format!("hash f {flags}"), lines(end)).text();
+        for end in ["\n", "\r\n", "\r", "\n\n"] {
+            assert_eq!(bins(end), bins(" \n"), "{end:?} {flags}");
+        }
+    }
+    let narrow = with_function("--bins 8 --key-type u32").pipe("hash f", lines("\r\n"));
+    narrow.refused(&["line 11", "\"10000000000\"", "out of range"]);
+}
+
+#[test]
 fn spellings_of_one_key_share_a_bin_and_halves_of_a_wide_key_count() {
     let uuids = "0123abcd-0000-0000-0000-00000000000f\n{0123ABCD-0000-0000-0000-00000000000F}\n\
                  1123abcd-0000-0000-0000-00000000000f\n0123abcd-0000-0000-0000-00000000001f";

@@ -54,6 +54,25 @@ impl<'a> Cells<'a> {
         }
     }
 
+    /// Moves to the next key, if there is one, and parses it.
+    #[inline]
+    pub(super) fn next_integer(&mut self, key_type: KeyType) -> Result<Option<Integer>, KeyError> {
+        if self.whole_lines()
+            && let Some(bits) = self.lines.advance_if_decimal()
+        {
+            self.count += 1;
+            if bits <= key_type.max_integer() {
+                return Ok(Some(Integer {
+                    bits,
+                    negative: false,
+                }));
+            }
+        } else if !self.advance()? {
+            return Ok(None);
+        }
+        self.integer(key_type).map(Some)
+    }
+
     #[inline]
     pub(super) fn text(&self) -> &[u8] {
         self.table
@@ -82,7 +101,7 @@ impl<'a> Cells<'a> {
     }
 
     #[inline]
-    pub(super) fn integer(&self, key_type: KeyType) -> Result<Integer, KeyError> {
+    fn integer(&self, key_type: KeyType) -> Result<Integer, KeyError> {
         parse::integer(trim(self.text()), key_type).map_err(|cause| self.bad_key(key_type, cause))
     }
 

@@ -60,8 +60,8 @@ fn written_integers(
 ) -> Result<KeySet, KeyError> {
     let mut cells = Cells::open(input, Some(key_type), options)?;
     let mut integers = Integers::default();
-    while cells.advance()? {
-        integers.push(cells.integer(key_type)?)?;
+    while let Some(integer) = cells.next_integer(key_type)? {
+        integers.push(integer)?;
     }
     if let Some(positive) = integers.sign_clash(key_type)? {
         let negative = (positive | !key_type.max_integer()).cast_signed();

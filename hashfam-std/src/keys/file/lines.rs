@@ -75,6 +75,31 @@ impl<'a> Lines<'a> {
         Ok(false)
     }
 
+    /// Moves to the next line only if it has arrived whole and is 1 to 19 decimal digits, which
+    /// cannot overflow. Most lines of a numeric file are, and then one pass finds and parses them.
+    #[inline]
+    pub(super) fn advance_if_decimal(&mut self) -> Option<u64> {
+        let window: &[u8; 21] = self.buffer[self.unread.clone()].first_chunk()?;
+        let (mut value, mut len) = (0, 0);
+        while len < 19 && window[len].is_ascii_digit() {
+            value = 10 * value + u64::from(window[len] - b'0');
+            len += 1;
+        }
+        let line_end = match window[len..] {
+            [b'\n', ..] => 1,
+            [b'\r', b'\n', ..] => 2,
+            _ => return None,
+        };
+        let may_be_comment = |prefix: &String| prefix.as_bytes().first() == Some(&window[0]);
+        if len == 0 || self.comment.as_ref().is_some_and(may_be_comment) {
+            return None;
+        }
+        self.line = self.unread.start..self.unread.start + len;
+        self.unread.start = self.line.end + line_end;
+        (self.number, self.after_cr) = (self.number + 1, false);
+        Some(value)
+    }
+
     /// Moves to the next line, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool, KeyError> {
         let line = self.number + 1;

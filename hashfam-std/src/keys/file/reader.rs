@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{Input, cells::Cells, source, survey::Survey};
-use crate::keys::{KeyBlock, KeyError, KeyType, Layout, ReadOptions, Warning};
+use crate::keys::{ByteKeys, KeyBlock, KeyError, KeyType, Layout, ReadOptions, Warning};
 
 const BLOCK_KEYS: usize = 4096;
 const BLOCK_BYTES: usize = 1 << 20;
@@ -117,24 +117,41 @@ struct Text<'a> {
 impl Text<'_> {
     /// Adds keys to the block, and says whether more may follow.
     fn read(&mut self, key_type: KeyType, block: &mut KeyBlock) -> Result<bool, KeyError> {
+        match block {
+            KeyBlock::U32(keys) => self.read_integers(key_type, |bits| keys.push(bits as u32)),
+            KeyBlock::U64(keys) => self.read_integers(key_type, |bits| keys.push(bits)),
+            KeyBlock::Bytes(keys) => self.read_bytes(key_type, keys),
+        }
+    }
+
+    fn read_integers(
+        &mut self,
+        key_type: KeyType,
+        mut add: impl FnMut(u64),
+    ) -> Result<bool, KeyError> {
+        for _ in 0..BLOCK_KEYS {
+            match self.cells.next_integer(key_type)? {
+                Some(integer) => add(integer.bits),
+                None => return Ok(false),
+            }
+            // Keys that have arrived do not wait for a slow pipe to fill the block.
+            if self.cells.drained() {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    fn read_bytes(&mut self, key_type: KeyType, keys: &mut ByteKeys) -> Result<bool, KeyError> {
         let Self { cells, survey } = self;
         let (mut scratch, mut noticed) = (Vec::new(), Vec::new());
         while cells.advance()? {
-            let mut bytes = 0;
-            match block {
-                KeyBlock::U32(keys) => keys.push(cells.integer(key_type)?.bits as u32),
-                KeyBlock::U64(keys) => keys.push(cells.integer(key_type)?.bits),
-                KeyBlock::Bytes(keys) => {
-                    keys.push(cells.bytes(key_type, &mut scratch)?);
-                    bytes = keys.total_bytes();
-                }
-            }
+            keys.push(cells.bytes(key_type, &mut scratch)?);
             if key_type == KeyType::Text {
                 survey.observe(cells, &mut noticed);
                 cells.warnings.append(&mut noticed);
             }
-            // Keys that have arrived do not wait for a slow pipe to fill the block.
-            if block.len() == BLOCK_KEYS || bytes >= BLOCK_BYTES || cells.drained() {
+            if keys.len() == BLOCK_KEYS || keys.total_bytes() >= BLOCK_BYTES || cells.drained() {
                 return Ok(true);
             }
         }
