@@ -11,11 +11,13 @@ use crate::{Block, Bytes, Error, Fingerprint, Function, Plan, Prepared};
 
 /// A [`BuildHasher`] for `HashMap` and hashbrown, which never allocates.
 ///
-/// A hash is the key's 64-bit word with its bits reversed. So under a plan for 2^L bins **the low
-/// L bits carry the load bound**: they are the key's bin, read backwards, and they are where those
-/// tables take their index from. Their tag, the top seven bits, comes from the layer that
-/// [`Plan::widened`] adds, which is 5-wise independent. A key is the bytes that its `Hash` writes;
-/// see [`Prepared::fingerprint_of`].
+/// A hash is the key's 64-bit word with its bits reversed. So under a built-in plan with one choice
+/// and 2^L bins **the low L bits carry the load bound**: they are the key's bin, read backwards,
+/// and they are where those tables take their index from. Their tag, the top seven bits of a
+/// `usize`, comes from the 5-wise independent layer that [`Plan::widened`] adds.
+///
+/// A key is the bytes that its `Hash` writes (see [`Prepared::fingerprint_of`]), so the bound is
+/// that for byte keys, and counts keys as distinct if those bytes differ.
 ///
 /// [`hash_one`](BuildHasher::hash_one), which the tables call, copies nothing.
 /// [`build_hasher`](BuildHasher::build_hasher) clones the storage, so call it on a
@@ -49,7 +51,7 @@ impl HashBuilder {
 }
 
 impl<S: AsRef<[Block]>> HashBuilder<S> {
-    /// Hashes with a function of a [widened](Plan::widened) plan; any other is refused.
+    /// Hashes with a function whose words have 64 bits, as [`Plan::widened`] makes them.
     pub fn new(function: Prepared<Bytes, S>) -> Result<Self, Error> {
         if function.word_bits() == u64::BITS {
             Ok(Self { function })

@@ -17,7 +17,7 @@ fn main() -> Result<(), TableError> {
     }
     println!("wood occurs {} times", counts["wood"]);
 
-    // Any plan for byte keys works too; its bound is for a table with that many buckets.
+    // Any plan for byte keys works too. For 2^L bins, its bound is for a table of that size.
     let plan = Plan::layered(Shape::new(KeyKind::Bytes, 1 << 10))?;
     let mut words = HashSet::with_capacity_and_hasher(800, RandomState::with_plan(&plan)?);
     words.extend(text.split(' '));

@@ -26,9 +26,11 @@ pub enum Family {
     Layered,
     /// `tuned`: the smallest plan found whose certified load is within one key of
     /// [fully random hashing's](certify::fully_random), or within a tenth of its excess over the
-    /// mean if that is more. If no plan is certified that close, it has the best bound there is.
+    /// mean if that is more. If no plan is certified that close, it has the best bound found.
+    /// For byte keys, see [`Certificate::meets_request`](certify::Certificate::meets_request).
     Tuned,
-    /// `poly:K`: an exactly K-wise independent polynomial.
+    /// `poly:K`: a polynomial whose words are exactly K-wise independent, on distinct integers or
+    /// distinct fingerprints.
     Poly(u32),
     /// `delta:K`: a K-wise δ-dependent polynomial.
     Delta(u32),

@@ -102,6 +102,18 @@ fn fingerprint_collisions_past_the_request_are_reported() {
         "{run:?}"
     );
     assert_eq!(hashfam("plan --bins 2^20 --key-type text").stderr, "");
+
+    let sampled = hashfam("sample --bins 2^26 --key-type text --max-load 20");
+    assert!(
+        sampled.json()["bins"] == 1 << 26 && sampled.stderr.contains("2^-9.9"),
+        "{sampled:?}"
+    );
+    for command in ["plan", "sample"] {
+        hashfam(&format!(
+            "{command} --bins 2^32 --key-type text --max-load 25"
+        ))
+        .refused(&["fingerprint"]);
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 // tuned: 5,000 u32 keys in 1,000 bins, 2 choices in groups.
-// No bin gets more than 36, except with probability 2^-20.0.
+// If they are distinct and chosen without knowledge of the function,
+// no bin gets more than 36, except with probability 2^-20.0.
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub const PLAN: hashfam_core::Plan = {

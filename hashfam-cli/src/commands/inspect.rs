@@ -58,18 +58,14 @@ struct Inspection<'a> {
     description_bytes: usize,
     prepared_bytes: usize,
     certified: Certificate,
-    fully_random_max_load: u64,
+    /// `None` past the theory's range.
+    fully_random_max_load: Option<u64>,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Outcome> {
     let stored = input::function(&args.function)?;
     let inspection = Inspection::of(&stored, args)?;
-    if !inspection.certified.meets_request {
-        output::warning(format_args!(
-            "keys may share a fingerprint, so the bound fails with probability up to {}, more than was asked; fewer or shorter keys lower it",
-            power_of_two(inspection.certified.failure_log2)
-        ));
-    }
+    output::warn_of_collisions([&inspection.certified]);
     match args.format {
         Format::Table => output::print(inspection.text()),
         Format::Json => output::print_json(&inspection),
@@ -101,7 +97,7 @@ impl<'a> Inspection<'a> {
             description_bytes: plan.description_len(),
             prepared_bytes: plan.prepared_blocks() * size_of::<Block>(),
             certified: certify(&plan, terms)?,
-            fully_random_max_load: fully_random(shape, terms)?,
+            fully_random_max_load: fully_random(shape, terms).ok(),
         })
     }
 
@@ -117,7 +113,7 @@ impl<'a> Inspection<'a> {
         if let Some(independence) = self.augmentation {
             facts.row([
                 "augmented",
-                &format!("exactly {independence}-wise independent"),
+                &format!("by an exactly {independence}-wise independent polynomial"),
             ]);
         }
         let (bits, bytes) = (self.description_bits, self.description_bytes as u64);
@@ -154,14 +150,19 @@ impl<'a> Inspection<'a> {
         let length = certified.longest_key.map_or(String::new(), |bytes| {
             format!(" of up to {} bytes", grouped(bytes))
         });
+        let comparison = self.fully_random_max_load.map_or(String::new(), |load| {
+            format!(
+                "Fully random hashing would be certified {}.\n",
+                grouped(load)
+            )
+        });
         format!(
-            "Certified: for any {} keys{length} chosen without knowledge of the function,\n\
+            "Certified: for any {} distinct keys{length} chosen without knowledge of the function,\n\
              no bin gets more than {}, except with probability {} over its random seed.\n\
-             Fully random hashing would be certified {}.\n",
+             {comparison}",
             grouped(certified.keys),
             grouped(certified.max_load),
             power_of_two(certified.failure_log2),
-            grouped(self.fully_random_max_load),
         )
     }
 

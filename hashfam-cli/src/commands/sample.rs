@@ -6,10 +6,10 @@ use std::{
 };
 
 use anyhow::{Result, ensure};
-use hashfam_core::Plan;
+use hashfam_core::{KeyKind, Plan};
 use hashfam_std::{
     Family,
-    certify::{Probability, smallest_plan},
+    certify::{Probability, certify, smallest_plan},
     function::{FileFormat, StoredFunction},
 };
 
@@ -116,8 +116,12 @@ fn family(args: &Args) -> Result<Family> {
 fn plan(args: &Args, family: Family) -> Result<Plan> {
     let shape = args.table.shape();
     let terms = args::terms(args.table.key_type, args.failure, args.longest_key);
-    Ok(match args.max_load {
+    let plan = match args.max_load {
         Some(max_load) => smallest_plan(shape, terms, max_load),
         None => family.plan_for(shape, terms),
-    }?)
+    }?;
+    if shape.key_kind() == KeyKind::Bytes {
+        output::warn_of_collisions([&certify(&plan, terms)?]);
+    }
+    Ok(plan)
 }

@@ -12,6 +12,7 @@ use std::{
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+use hashfam_std::certify::Certificate;
 
 pub(crate) use figures::{chance, grouped, mean, or_dash, or_empty, power_of_two};
 pub(crate) use file::{Existing, OutputFile};
@@ -40,6 +41,20 @@ pub(crate) fn error(message: impl Display) {
 
 pub(crate) fn warning(message: impl Display) {
     tell("warning", AnsiColor::Yellow, message);
+}
+
+/// Says what is achieved where fingerprint collisions exceed the failure probability asked for.
+pub(crate) fn warn_of_collisions<'a>(certificates: impl IntoIterator<Item = &'a Certificate>) {
+    let unmet = certificates
+        .into_iter()
+        .filter(|bound| !bound.meets_request && bound.max_load < bound.keys);
+    if let Some(achieved) = unmet.map(|bound| bound.failure_log2).reduce(f64::max) {
+        warning(format_args!(
+            "keys may share a fingerprint, so the certified load may fail with probability {}, \
+             which is more than was asked; fewer keys, shorter keys or integer keys lower it",
+            power_of_two(achieved)
+        ));
+    }
 }
 
 pub(crate) fn note(message: impl Display) {

@@ -11,7 +11,7 @@ use hashfam_std::experiment::Report;
 use crate::{
     args::{self, Format},
     exit::Outcome,
-    output::{self, power_of_two},
+    output,
     plot::PlotArgs,
 };
 
@@ -33,7 +33,8 @@ pub(crate) struct ReportArgs {
 impl ReportArgs {
     /// Prints a report for each size, draws `--plot`, and applies `--fail-above`.
     pub(crate) fn deliver(&self, reports: &[Report]) -> Result<Outcome> {
-        reports.iter().for_each(warn_of_weaker_bounds);
+        let rows = reports.iter().flat_map(Report::rows);
+        output::warn_of_collisions(rows.filter_map(|row| row.certified.as_ref()));
         match (self.format, reports) {
             (Format::Table, _) => output::print(self.tables(reports))?,
             (Format::Csv, _) => output::print(csv::table(reports).to_csv()?)?,
@@ -72,18 +73,5 @@ impl ReportArgs {
             }
         }
         outcome
-    }
-}
-
-fn warn_of_weaker_bounds(report: &Report) {
-    let certificates = report.rows().filter_map(|row| row.certified.as_ref());
-    let unmet = certificates.filter(|certificate| !certificate.meets_request);
-    if let Some(achieved) = unmet.map(|unmet| unmet.failure_log2).reduce(f64::max) {
-        output::warning(format_args!(
-            "two of these keys may share a fingerprint, so the certified bounds may fail with \
-             probability {}, not the {} asked for",
-            power_of_two(achieved),
-            power_of_two(report.failure_log2)
-        ));
     }
 }

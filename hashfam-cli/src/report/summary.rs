@@ -165,8 +165,8 @@ pub(super) fn legend(reports: &[Report]) -> String {
         .map(|row| row.verdict.false_alarm_rate)
         .fold(0.0, f64::max);
     let mut legend = format!(
-        "Mean and worst are over trials. Certified loads fail with probability ≤ {failure}; ~ is \
-         an estimate.\n\
+        "Mean and worst are over trials. A trial exceeds a certified load (~: estimated) with \
+         chance ≤ {failure}.\n\
          Verdicts compare with random hashing, with false alarms ≤ {rate}. Bars count bins, on a \
          log scale.\n"
     );

@@ -53,8 +53,9 @@ impl Plan {
 
     /// The same family with each word XORed with an independent exact polynomial.
     ///
-    /// It keeps the load bound and is exactly `independence`-wise independent. Linear probing
-    /// needs 5. This replaces any earlier augmentation.
+    /// It keeps the load bound, and its words are exactly `independence`-wise independent, on
+    /// distinct integers or distinct fingerprints. Linear probing needs 5. This replaces any
+    /// earlier augmentation.
     pub const fn augmented(mut self, independence: u32) -> Result<Self, Error> {
         if independence == 0 || independence > MAX_INDEPENDENCE {
             return Err(Error::Independence);

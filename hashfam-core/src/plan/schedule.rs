@@ -37,7 +37,8 @@ impl Plan {
         plan.complete()
     }
 
-    /// An exactly `independence`-wise independent polynomial.
+    /// A polynomial whose words are exactly `independence`-wise independent, on distinct integers
+    /// or distinct fingerprints.
     pub const fn poly(shape: Shape, independence: u32) -> Result<Self, Error> {
         let mut plan = const_try!(Self::empty(shape));
         const_try!(plan.extend(shape.word_bits(), independence, None));

@@ -27,9 +27,15 @@ pub enum CertifyError {
     Unattainable {
         /// The load that was asked for.
         wanted: u64,
-        /// The least load that some plan is certified for.
+        /// The least load that the search certifies some plan for.
         best: u64,
     },
+    /// So many byte keys may share a fingerprint that no bound is proved with any probability.
+    #[error(
+        "this many byte keys are likely to share a fingerprint, so no load is certified; plan for \
+         fewer or shorter keys, or use integer keys"
+    )]
+    Collisions,
     /// The load of fully random hashing, which `tuned` aims at, is out of reach.
     #[error(transparent)]
     Theory(#[from] crate::theory::TheoryError),

@@ -8,8 +8,8 @@ use super::terms::Question;
 use super::{CertifyError, Terms, certify};
 use crate::theory::{self, Sizes};
 
-/// The load that fully random hashing would be certified: the least that the exact binomial tail
-/// and the union bound allow. Choices count as they do in a certificate.
+/// The load that fully random hashing would be certified: the least that the binomial tail and the
+/// union bound allow, in floating point. Choices count as they do in a certificate.
 ///
 /// Fails if the shape is out of range, or has more than 2^32 keys per bin.
 pub fn fully_random(shape: Shape, terms: Terms) -> Result<u64, CertifyError> {
@@ -20,7 +20,11 @@ pub fn fully_random(shape: Shape, terms: Terms) -> Result<u64, CertifyError> {
 /// The plan with the smallest description that is certified for `max_load`, among those whose
 /// proof has one step or two. However loose the bound, its independence is at least 2.
 ///
-/// Fails with [`CertifyError::Unattainable`] if no plan is certified for the load.
+/// For byte keys the failure probability may be out of reach, whatever the plan: see
+/// [`Certificate::meets_request`](super::Certificate::meets_request).
+///
+/// Fails with [`CertifyError::Unattainable`] if no plan is certified for the load, and with
+/// [`CertifyError::Collisions`] if the bound would fail with probability 1.
 pub fn smallest_plan(shape: Shape, terms: Terms, max_load: u64) -> Result<Plan, CertifyError> {
     let question = question(shape, terms)?;
     let drafter = Drafter::new(&question, shape.key_kind().bits());
@@ -33,7 +37,12 @@ pub fn smallest_plan(shape: Shape, terms: Terms, max_load: u64) -> Result<Plan, 
     } else {
         wanted / question.choices_per_bin
     };
-    checked(shape, terms, &drafter, per_choice)
+    let plan = checked(shape, terms, &drafter, per_choice)?;
+    let certificate = certify(&plan, terms)?;
+    if certificate.failure_log2 >= 0.0 && certificate.max_load < certificate.keys {
+        return Err(CertifyError::Collisions);
+    }
+    Ok(plan)
 }
 
 pub(crate) fn tuned(shape: Shape, terms: Terms) -> Result<Plan, CertifyError> {

@@ -29,7 +29,7 @@ pub struct RandomState(HashBuilder<SharedBlocks>);
 
 impl RandomState {
     /// An exactly 14-wise independent polynomial of the key's fingerprint. All 64 bits are its
-    /// output, so a table of any size gets the load bound of `poly:14` for that size.
+    /// output, so a table of any size gets the load bound of `poly:14` for byte keys and that size.
     ///
     /// # Panics
     ///

@@ -146,7 +146,13 @@ proptest! {
         prop_assert!(best >= fully_random(shape, terms).unwrap());
         let mut sizes = Vec::new();
         for max_load in [best, best + slack] {
-            let plan = smallest_plan(shape, terms, max_load).unwrap();
+            let plan = smallest_plan(shape, terms, max_load);
+            if plan == Err(CertifyError::Collisions) {
+                // Fewer keys of 64 bytes collide with probability below 1/4.
+                prop_assert!(kind == KeyKind::Bytes && keys > 1 << 30);
+                return Ok(());
+            }
+            let plan = plan.unwrap();
             prop_assert!(certified(&plan, terms).max_load <= max_load);
             sizes.push(plan.description_bits());
         }

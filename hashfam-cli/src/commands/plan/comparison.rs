@@ -107,14 +107,7 @@ impl Comparison {
     }
 
     pub(super) fn warn(&self) {
-        if let Some(row) = self.results.iter().find(|row| !row.certified.meets_request) {
-            output::warning(format_args!(
-                "keys may share a fingerprint, so the failure probability achieved is {}, not {}; \
-                 fewer keys, a lower --longest-key or integer keys reduce it",
-                row.failure(),
-                self.failure
-            ));
-        }
+        output::warn_of_collisions(self.results.iter().map(|row| &row.certified));
     }
 
     pub(super) fn text(&self) -> String {
@@ -177,7 +170,8 @@ impl Comparison {
     pub(super) fn rust(&self) -> String {
         let constants = self.results.iter().map(|row| {
             format!(
-                "// {}: {}.\n// No bin gets more than {}, except with probability {}.\n{}",
+                "// {}: {}.\n// If they are distinct and chosen without knowledge of the function,\n\
+                 // no bin gets more than {}, except with probability {}.\n{}",
                 row.family,
                 self.request(),
                 grouped(row.certified.max_load),
