@@ -107,7 +107,7 @@ fn continue_powers(x: u32, powers: &mut [u32]) {
     if let [first, rest @ ..] = powers {
         let (window, mut power) = (Window::new(x), *first);
         for slot in rest {
-            power = window.step(power);
+            power = settled(window.step(power));
             *slot = power;
         }
     }
