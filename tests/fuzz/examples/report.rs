@@ -18,7 +18,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
             return check_message(error);
         }
     };
-    assert_eq!(merged.trials(), reports.iter().map(Report::trials).sum());
+    assert_eq!(
+        merged.trials(),
+        reports.iter().map(Report::trials).sum::<u64>()
+    );
     for row in merged.rows() {
         assert_eq!(row.maxima().len() as u64, merged.trials());
     }
