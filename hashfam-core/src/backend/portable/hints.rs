@@ -3,6 +3,15 @@
 //! Left alone, it splits each row's load in two, loads rows early and spills them, and builds a
 //! constant's rows from immediates. On a Cortex-M4 that takes a fifth more instructions.
 
+/// A loop that is unrolled even in a build for size, where the loop would be three times slower.
+macro_rules! unrolled {
+    (for $item:ident in [$($value:literal),*] $body:block) => {$({
+        let $item = $value;
+        $body
+    })*};
+}
+pub(super) use unrolled;
+
 /// `value`, computed at this point and in the way that was written.
 #[inline(always)]
 pub(super) fn settled(value: u32) -> u32 {

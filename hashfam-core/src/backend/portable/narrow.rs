@@ -8,7 +8,7 @@
 use core::ops::Range;
 
 use super::{
-    hints::{halves, settled, transposed},
+    hints::{halves, settled, transposed, unrolled},
     window::Window,
 };
 use crate::{Block, matrices::Matrices};
@@ -141,26 +141,35 @@ fn pass(rows: Rows, powers: &Powers, count: usize) -> u16 {
 #[inline(always)]
 fn product<const POWERS: usize, const BLOCKS: usize>(rows: Rows, powers: &Powers) -> Option<u16> {
     let high_byte: &[Block; BLOCKS] = rows.blocks.get(rows.high_start..)?.first_chunk()?;
-    let (mut blocks, powers) = (rows.blocks.first_chunk()?, *powers);
+    let (mut blocks, powers) = (rows.blocks.first_chunk::<BLOCKS>()?, *powers);
     let mut bits = 0;
     for pair in 0..rows.pairs {
         if pair == 4 {
             blocks = high_byte;
         }
-        let sum = |row: usize| {
-            (0..BLOCKS).fold(0, |mut sum, index| {
-                let [low, high] = halves(&blocks[index].0[row]);
-                sum ^= low & powers[2 * index];
-                if 2 * index + 1 < POWERS {
-                    sum ^= high & powers[2 * index + 1];
-                }
-                settled(sum)
-            })
-        };
         let row = pair % 4 * 2;
-        bits = settled(bits >> 2 | parities(sum(row), sum(row + 1)));
+        let even = row_sum::<POWERS>(blocks, row, &powers);
+        let odd = row_sum::<POWERS>(blocks, row + 1, &powers);
+        bits = settled(bits >> 2 | parities(even, odd));
     }
     Some((bits >> 16 | bits >> 1) as u16 >> (16 - 2 * rows.pairs))
+}
+
+/// The sum of each power AND its part of this row. The sum's parity is the row's bit.
+#[inline(always)]
+fn row_sum<const POWERS: usize>(blocks: &[Block], row: usize, powers: &Powers) -> u32 {
+    let mut sum = 0;
+    unrolled!(for index in [0, 1, 2, 3] {
+        if let Some(block) = blocks.get::<usize>(index) {
+            let [low, high] = halves(&block.0[row]);
+            sum ^= low & powers[2 * index];
+            if 2 * index + 1 < POWERS {
+                sum ^= high & powers[2 * index + 1];
+            }
+            sum = settled(sum);
+        }
+    });
+    sum
 }
 
 /// The parity of `even` in bit 15, and that of `odd` in bit 31.
@@ -168,8 +177,8 @@ fn product<const POWERS: usize, const BLOCKS: usize>(rows: Rows, powers: &Powers
 fn parities(even: u32, odd: u32) -> u32 {
     let (low_halves, high_halves) = transposed(even, odd);
     let mut both = low_halves ^ high_halves;
-    for shift in [8, 4, 2, 1] {
+    unrolled!(for shift in [8, 4, 2, 1] {
         both ^= both << shift;
-    }
+    });
     both & 0x8000_8000
 }

@@ -1,6 +1,6 @@
 //! One key's odd powers in GF(2^32), without a multiplier, which is slow on the smallest cores.
 
-use super::hints::{settled, transposed};
+use super::hints::{settled, transposed, unrolled};
 use crate::field::{KeyField, carryless::reduce_32};
 
 /// Multiplies by x² four bits at a time, from a table that all the key's powers share.
@@ -28,11 +28,11 @@ impl Window {
     pub(super) fn step(&self, power: u32) -> u32 {
         let multiples = self.multiples.as_flattened();
         let (mut low, mut high) = (multiples[power as usize % 16], 0);
-        for shift in [4, 8, 12, 16, 20, 24, 28] {
+        unrolled!(for shift in [4, 8, 12, 16, 20, 24, 28] {
             let multiple = multiples[(power >> shift) as usize % 16];
             low ^= multiple << shift;
             high ^= multiple >> (32 - shift);
-        }
+        });
         reduce_32(u64::from(high) << 32 | u64::from(low))
     }
 }
