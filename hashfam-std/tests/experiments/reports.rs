@@ -47,6 +47,16 @@ fn slices_merge_to_the_bytes_of_one_run_in_any_order_and_grouping() {
 }
 
 #[test]
+fn the_earliest_slice_gives_the_certificate_in_any_order() {
+    let [early, mut late] = [slice(0, 1), slice(1, 1)];
+    // As if another version had proved another bound.
+    late.results[0].certified.as_mut().unwrap().max_load += 1;
+    for reports in [[early.clone(), late.clone()], [late, early]] {
+        assert_eq!(Report::merge(&reports).unwrap(), slice(0, 2));
+    }
+}
+
+#[test]
 fn different_experiments_are_refused_by_name() {
     let keys = sequential(100);
     let other_keys = hashfam_std::keys::KeySet::from_u64s(1..101).unwrap();

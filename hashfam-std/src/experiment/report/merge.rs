@@ -90,13 +90,15 @@ impl Report {
             return Err(ReportError::TooManyTrials);
         }
 
+        // Labels and certificates may differ, and the order of the reports must not matter.
+        let earliest = &reports[pieces[0].report];
         let mut merged = Self {
             tool_version: union(reports.iter().map(|report| &report.tool_version)),
             backend: union(reports.iter().map(|report| &report.backend)),
-            label: reports[pieces[0].report].label.clone(),
-            failure_log2: first.failure_log2,
-            results: first.results.iter().map(Row::without_trials).collect(),
-            controls: first.controls.iter().map(Row::without_trials).collect(),
+            label: earliest.label.clone(),
+            failure_log2: earliest.failure_log2,
+            results: earliest.results.iter().map(Row::without_trials).collect(),
+            controls: earliest.controls.iter().map(Row::without_trials).collect(),
             ..Self::new(first.seed, first.bins, first.keys.clone())
         };
         for piece in pieces {
