@@ -1,9 +1,9 @@
 //! Keeps the optimiser from rewriting the 32-bit kernel into something longer on Arm.
 //!
 //! Left alone, it splits each row's load in two, loads rows early and spills them, and builds a
-//! constant's rows from immediates. On a Cortex-M4 that takes a fifth more instructions.
+//! constant's rows from immediates.
 
-/// A loop that is unrolled even in a build for size, where the loop would be three times slower.
+/// A loop that is unrolled even in a build for size.
 macro_rules! unrolled {
     (for $item:ident in [$($value:literal),*] $body:block) => {$({
         let $item = $value;

@@ -1,9 +1,8 @@
 //! One key in GF(2^32), in 32-bit registers. This is the kernel that firmware runs.
 //!
 //! A *pass* keeps up to eight odd powers of the key in registers, and streams the rows of up to
-//! two bytes of the word past them. Small tables need a single pass, which the compiler reduces
-//! to straight-line code if the function is a constant. `tests/firmware/measure` shows what a
-//! change here costs.
+//! two bytes of the word past them. Where one pass is enough and the function is a constant, the
+//! compiler reduces it to straight-line code. `tests/firmware/measure` shows what a change costs.
 
 use core::ops::Range;
 
@@ -140,31 +139,44 @@ fn pass(rows: Rows, powers: &Powers, count: usize) -> u16 {
 /// A pass over `POWERS` powers, whose rows take `BLOCKS` blocks for each byte.
 #[inline(always)]
 fn product<const POWERS: usize, const BLOCKS: usize>(rows: Rows, powers: &Powers) -> Option<u16> {
+    let low_byte: &[Block; BLOCKS] = rows.blocks.first_chunk()?;
     let high_byte: &[Block; BLOCKS] = rows.blocks.get(rows.high_start..)?.first_chunk()?;
-    let (mut blocks, powers) = (rows.blocks.first_chunk::<BLOCKS>()?, *powers);
-    let mut bits = 0;
-    for pair in 0..rows.pairs {
+    let (pairs, powers) = (rows.pairs.min(8), *powers);
+    // A pointer, since with indices the compiler works out each row's address afresh.
+    let (mut row, mut bits) = (low_byte.as_ptr().cast::<u64>(), 0);
+    for pair in 0..pairs {
         if pair == 4 {
-            blocks = high_byte;
+            row = high_byte.as_ptr().cast();
         }
-        let row = pair % 4 * 2;
-        let even = row_sum::<POWERS>(blocks, row, &powers);
-        let odd = row_sum::<POWERS>(blocks, row + 1, &powers);
-        bits = settled(bits >> 2 | parities(even, odd));
+        // SAFETY: a block is eight rows, and `row` is row 2·(pair % 4) of the first of `BLOCKS`.
+        unsafe {
+            let even = row_sum::<POWERS, BLOCKS>(row, &powers);
+            let odd = row_sum::<POWERS, BLOCKS>(row.add(1), &powers);
+            bits = settled(bits >> 2 | parities(even, odd));
+            row = row.add(2);
+        }
     }
-    Some((bits >> 16 | bits >> 1) as u16 >> (16 - 2 * rows.pairs))
+    Some((bits >> 16 | bits >> 1) as u16 >> (16 - 2 * pairs))
 }
 
-/// The sum of each power AND its part of this row. The sum's parity is the row's bit.
+/// The sum of each power AND its part of a row. The sum's parity is the row's bit.
+///
+/// # Safety
+///
+/// `row` must point to a row of the first of `BLOCKS` consecutive blocks.
 #[inline(always)]
-fn row_sum<const POWERS: usize>(blocks: &[Block], row: usize, powers: &Powers) -> u32 {
+unsafe fn row_sum<const POWERS: usize, const BLOCKS: usize>(
+    row: *const u64,
+    powers: &Powers,
+) -> u32 {
     let mut sum = 0;
-    unrolled!(for index in [0, 1, 2, 3] {
-        if let Some(block) = blocks.get::<usize>(index) {
-            let [low, high] = halves(&block.0[row]);
-            sum ^= low & powers[2 * index];
-            if 2 * index + 1 < POWERS {
-                sum ^= high & powers[2 * index + 1];
+    unrolled!(for block in [0, 1, 2, 3] {
+        if block < BLOCKS {
+            // SAFETY: this is the same row of one of those blocks.
+            let [low, high] = halves(unsafe { &*row.add(8 * block) });
+            sum ^= low & powers[2 * block];
+            if 2 * block + 1 < POWERS {
+                sum ^= high & powers[2 * block + 1];
             }
             sum = settled(sum);
         }
