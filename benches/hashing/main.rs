@@ -27,7 +27,7 @@ fn sample(family: &str, shape: Shape) -> Function {
 
 fn main() {
     let mut timer = timer::Timer::from_arguments();
-    let mut tables = integers::tables(&mut timer);
+    let mut tables = Vec::from(integers::tables(&mut timer));
     tables.push(text::table(&mut timer));
     tables.push(setup::table(&mut timer));
     for table in tables {

@@ -3,6 +3,7 @@
 use rand_core::Rng;
 
 /// Simple tabulation: one random table for each byte of the key.
+#[derive(Clone)]
 pub(crate) struct Tabulation([[u32; 256]; 8]);
 
 impl Tabulation {
@@ -24,6 +25,7 @@ impl Tabulation {
 const PRIME: u64 = (1 << 61) - 1;
 
 /// A polynomial with K coefficients modulo 2^61 − 1, by Horner's method.
+#[derive(Clone, Copy)]
 pub(crate) struct Mersenne<const K: usize>([u64; K]);
 
 impl<const K: usize> Mersenne<K> {

@@ -7,7 +7,7 @@ use rand_core::Rng;
 
 use crate::{
     plan, rng,
-    table::{Table, number},
+    table::{Table, nanos_each},
     timer::Timer,
 };
 
@@ -26,16 +26,17 @@ pub(crate) fn table(timer: &mut Timer) -> Table {
         ("layered", 32),
         ("tuned", 20),
     ] {
-        let (plan, id) = (
-            plan(family, Shape::new(KeyKind::U64, 1 << log)),
-            format!("setup/{family} 2^{log}"),
-        );
+        let plan = plan(family, Shape::new(KeyKind::U64, 1 << log));
         let function = Function::sample(&plan, &mut rng).unwrap();
-        let times = [
-            timer.time(&format!("{id}/sample"), 1, || {
+        let mut micros = |step: &str, routine: &mut dyn FnMut()| {
+            let id = format!("setup/{family} 2^{log}/{step}");
+            nanos_each(timer.time(&id, Box::new(routine), &mut []), 1000)
+        };
+        let cells = [
+            micros("sample", &mut || {
                 black_box(Function::sample(&plan, &mut rng).unwrap());
             }),
-            timer.time(&format!("{id}/prepare"), 1, || {
+            micros("prepare", &mut || {
                 black_box(
                     Function::sample(&plan, &mut rng)
                         .unwrap()
@@ -43,14 +44,11 @@ pub(crate) fn table(timer: &mut Timer) -> Table {
                         .unwrap(),
                 );
             }),
-            timer.time(&format!("{id}/direct"), 1, || {
+            micros("direct", &mut || {
                 black_box(function.bin(rng.next_u64()).unwrap());
             }),
         ];
-        table.row(
-            format!("`{family}`, 2^{log} bins"),
-            times.map(|time| number(time.map(|ns| ns / 1e3))),
-        );
+        table.row(format!("`{family}`, 2^{log} bins"), cells);
     }
     table
 }

@@ -37,7 +37,7 @@ impl fmt::Display for Table {
 }
 
 /// Two decimals for small numbers, and fewer for large ones.
-pub(crate) fn number(value: Option<f64>) -> String {
+fn number(value: Option<f64>) -> String {
     match value {
         None => String::new(),
         Some(value @ ..10.0) => format!("{value:.2}"),
@@ -46,11 +46,10 @@ pub(crate) fn number(value: Option<f64>) -> String {
     }
 }
 
-pub(crate) fn ratio(time: Time, baseline: Time) -> String {
-    number(time.zip(baseline).map(|(time, baseline)| time / baseline))
+pub(crate) fn ratio(time: Option<Time>) -> String {
+    number(time.map(|time| time.ratio))
 }
 
-/// The quicker of two forms of one peer.
-pub(crate) fn quicker(a: Time, b: Time) -> Time {
-    a.into_iter().chain(b).reduce(f64::min)
+pub(crate) fn nanos_each(time: Option<Time>, items: usize) -> String {
+    number(time.map(|time| time.nanos / items as f64))
 }

@@ -12,8 +12,8 @@ use siphasher::sip::SipHasher13;
 
 use crate::{
     rng, sample,
-    table::{Table, number, quicker, ratio},
-    timer::{Time, Timer},
+    table::{Table, nanos_each, ratio},
+    timer::{Routine, Timer},
 };
 
 const LENGTHS: [usize; 6] = [8, 16, 32, 64, 256, 4096];
@@ -21,102 +21,81 @@ const LENGTHS: [usize; 6] = [8, 16, 32, 64, 256, 4096];
 /// Few enough that the longest stay in the second-level cache.
 const KEYS: usize = 128;
 
-type Times = [Time; LENGTHS.len()];
+/// Hashes a round's keys.
+type Round<'a> = &'a dyn Fn(&[&[u8]]);
 
 pub(crate) fn table(timer: &mut Timer) -> Table {
     let mut rng = rng();
     let text: Vec<u8> = (0..KEYS * 4096)
         .map(|_| b'a' + (rng.next_u32() % 26) as u8)
         .collect();
-    let mut bench = Bench { timer, text: &text };
-
     let (state, start) = (
         RandomState::new(),
         black_box(SipHasher13::new_with_keys(1, 2)),
     );
-    let standard = bench.singly("std SipHash-1-3", |key| written(state.build_hasher(), key));
-    let of_crate = bench.singly("siphasher SipHash-1-3", |key| start.hash(key));
-    let siphash: Times = std::array::from_fn(|index| quicker(standard[index], of_crate[index]));
+    let standard = singly(|key| written(state.build_hasher(), key));
+    let of_crate = singly(|key| start.hash(key));
+    let mut time = |name: &str, round: Round| {
+        LENGTHS.map(|len| {
+            let keys: Vec<&[u8]> = text.chunks(len).take(KEYS).collect();
+            let mut siphash = [routine(&keys, &standard), routine(&keys, &of_crate)];
+            let id = format!("text/{}/{len}", name.replace('`', ""));
+            timer.time(&id, routine(&keys, round), &mut siphash)
+        })
+    };
 
     let header = ["Bytes".to_owned()]
         .into_iter()
         .chain(LENGTHS.map(|len| len.to_string()));
     let mut table = Table::new("Text keys into 2^20 bins, over SipHash-1-3:", header);
-    table.row("SipHash-1-3, in ns", siphash.map(number));
-    let mut row = |name: &str, times: Times| {
-        table.row(
-            name,
-            times
-                .into_iter()
-                .zip(siphash)
-                .map(|(time, sip)| ratio(time, sip)),
-        );
-    };
+    table.row(
+        "SipHash-1-3, in ns",
+        time("SipHash-1-3", &standard).map(|time| nanos_each(time, KEYS)),
+    );
+    let mut row = |name: &str, round: Round| table.row(name, time(name, round).map(ratio));
 
     let function = sample("layered", Shape::new(KeyKind::Bytes, 1 << 20));
-    let (prepared, mut bins) = (function.prepare::<Bytes>().unwrap(), [0; KEYS]);
+    let prepared = function.prepare::<Bytes>().unwrap();
     assert!(
         LENGTHS
             .iter()
             .all(|&len| Ok(prepared.bin(&text[..len])) == function.bin(&text[..len]))
     );
-    let in_slices = bench.each_length("layered slice", |keys| {
-        prepared.bin_batch(keys, black_box(&mut bins)).unwrap();
+    row("`layered`, in a slice", &|keys| {
+        prepared.bin_batch(keys, black_box(&mut [0; KEYS])).unwrap()
     });
-    row("`layered`, in a slice", in_slices);
-    row(
-        "`layered`, one key",
-        bench.singly("layered", |key| prepared.bin(key)),
-    );
+    row("`layered`, one key", &singly(|key| prepared.bin(key)));
     for backend in Backend::available() {
-        let (name, prepared) = (
-            format!("Fingerprint alone, {backend}"),
-            prepared.with_backend(backend),
-        );
+        let prepared = prepared.with_backend(backend);
         row(
-            &name,
-            bench.singly(&name, |key| prepared.fingerprint(key).get()),
+            &format!("Fingerprint alone, {backend}"),
+            &singly(|key| prepared.fingerprint(key).get()),
         );
     }
     let polymur = black_box(PolymurHash::from_u64_seed(rng.next_u64()));
-    row(
-        "polymur-hash",
-        bench.singly("polymur-hash", |key| polymur.hash(key)),
-    );
+    row("polymur-hash", &singly(|key| polymur.hash(key)));
     let foldhash = black_box(foldhash::fast::FixedState::with_seed(rng.next_u64()));
     row(
         "foldhash",
-        bench.singly("foldhash", |key| written(foldhash.build_hasher(), key)),
+        &singly(|key| written(foldhash.build_hasher(), key)),
     );
     table
+}
+
+fn routine<'a>(keys: &'a [&[u8]], round: Round<'a>) -> Routine<'a> {
+    Box::new(move || round(black_box(keys)))
+}
+
+fn singly(hash: impl Fn(&[u8]) -> u64) -> impl Fn(&[&[u8]]) {
+    move |keys| {
+        for key in keys {
+            black_box(hash(key));
+        }
+    }
 }
 
 #[inline]
 fn written(mut hasher: impl Hasher, key: &[u8]) -> u64 {
     hasher.write(key);
     hasher.finish()
-}
-
-struct Bench<'a> {
-    timer: &'a mut Timer,
-    text: &'a [u8],
-}
-
-impl Bench<'_> {
-    fn singly(&mut self, name: &str, hash: impl Fn(&[u8]) -> u64) -> Times {
-        self.each_length(name, |keys| {
-            for key in keys {
-                black_box(hash(key));
-            }
-        })
-    }
-
-    fn each_length(&mut self, name: &str, mut routine: impl FnMut(&[&[u8]])) -> Times {
-        LENGTHS.map(|len| {
-            let keys: Vec<&[u8]> = self.text.chunks(len).take(KEYS).collect();
-            self.timer.time(&format!("text/{name}/{len}"), KEYS, || {
-                routine(black_box(&keys))
-            })
-        })
-    }
 }
