@@ -1,7 +1,6 @@
 //! Key patterns and key files.
 //!
 //! A [`KeySet`] holds the distinct keys of an experiment, from a [`Pattern`], a file or memory.
-//! A [`KeyReader`] streams a file's keys, duplicates included, in constant memory.
 //!
 //! ```
 //! use hashfam_std::keys::{KeySet, KeyType, ReadOptions};
@@ -27,6 +26,7 @@ mod tests;
 pub use block::{ByteKeys, KeyBlock};
 pub(crate) use error::quote;
 pub use error::{KeyError, Warning};
+#[doc(hidden)]
 pub use file::KeyReader;
 pub use key_type::KeyType;
 pub use options::{Column, Encoding, Header, Layout, ReadOptions};

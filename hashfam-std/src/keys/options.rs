@@ -96,6 +96,7 @@ pub enum Layout {
 /// # Ok::<(), hashfam_std::keys::KeyError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Column {
     /// The column with this name in the header. Letter case only breaks ties.
     Name(String),
@@ -131,6 +132,7 @@ impl FromStr for Column {
 /// # Ok::<(), hashfam_std::keys::KeyError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Header {
     /// Decide from the content, and warn of whatever is skipped.
     #[default]
