@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 // Kernels and other targets that forbid vector registers switch these features off.
+mod basis;
 mod batch;
 mod portable;
 mod prefetch;

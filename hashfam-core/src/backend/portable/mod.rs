@@ -4,6 +4,8 @@ mod hints;
 mod narrow;
 mod sliced;
 mod slices;
+mod subsets;
+mod tower;
 mod wide;
 mod window;
 
@@ -39,7 +41,7 @@ impl Kernels for Portable {
     }
 
     fn batch<const NARROW: bool>(self, mut batch: Batch) {
-        // Bit-slicing takes 24 KiB of stack, which small machines may not have.
+        // Bit-slicing takes about 44 KiB of stack, which small machines may not have.
         if cfg!(target_pointer_width = "64") {
             sliced::batch::<NARROW>(batch);
         } else {

@@ -4,18 +4,23 @@ use core::array;
 
 use super::{
     Portable,
-    slices::{Multiplier, Slice, Sliced, TILE, transpose},
+    slices::{Slice, TILE, transpose},
+    subsets::{Picks, SubsetSums, picks},
+    tower,
 };
-use crate::{Block, backend::Batch};
+use crate::{
+    Block,
+    backend::{Batch, basis::Basis},
+};
 
 /// Fewer keys than these are quicker one by one than in a tile.
-const FEWEST_KEYS: usize = 48;
+const FEWEST_KEYS: usize = 64;
 
 /// The most choices that share one computation of the terms.
 const SHARED_CHOICES: usize = 4;
 
-/// The sum of each subset of each four slices of a term, so that a row costs 16 look-ups.
-type SubsetSums = [[Slice; 16]; 16];
+/// How many converted blocks are kept, in 12 KiB of stack. Later ones are converted at each use.
+const KEPT_BLOCKS: usize = 96;
 
 pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
     let tiled = batch.tiled_len(TILE, FEWEST_KEYS);
@@ -27,29 +32,38 @@ pub(super) fn batch<const NARROW: bool>(mut batch: Batch) {
 
 fn tiles<const NARROW: bool>(batch: &mut Batch, len: usize) {
     let (matrices, layout) = (batch.matrices, batch.matrices.layout);
-    let (mut buffer, mut square) = ([0; TILE], Multiplier::<NARROW>::new());
-    let (mut sums, mut words) = ([[Slice::ZERO; 16]; 16], [[Slice::ZERO; 64]; SHARED_CHOICES]);
+    let change = if NARROW { &NARROW_CHANGE } else { &WIDE_CHANGE };
+    let blocks = &matrices.blocks[layout.choice_start(0)..layout.choice_start(batch.choices)];
+    let mut kept = [[[0; 16]; 8]; KEPT_BLOCKS];
+    for (slot, block) in kept.iter_mut().zip(blocks) {
+        *slot = change.convert(block);
+    }
+    let (mut buffer, mut sums) = ([0; TILE], SubsetSums::new());
+    let mut words = [[Slice::ZERO; 64]; SHARED_CHOICES];
     for start in (0..len).step_by(TILE) {
         let tile = batch.load(start, &mut buffer);
-        let mut keys = array::from_fn(|index| Slice([tile[index], tile[64 + index]]));
-        transpose(&mut keys);
-        square.set_to_square(&keys);
+        let mut bits = array::from_fn(|index| Slice([tile[index], tile[64 + index]]));
+        let mut keys = [Slice::ZERO; 64];
+        transpose(&mut bits);
+        sums.tabulate(&bits);
+        sums.apply(&change.to_tower, &mut keys);
         for first in (0..batch.choices).step_by(SHARED_CHOICES) {
             let words = &mut words[..SHARED_CHOICES.min(batch.choices - first)];
             words.fill([Slice::ZERO; 64]);
-            let mut term = keys;
-            for index in 0..layout.most_terms() {
-                square.advance(&mut term, index == 0);
-                tabulate(&term, &mut sums);
-                for (choice, word) in (first..).zip(&mut *words) {
-                    let bytes = word[..layout.word_bits() as usize].chunks_mut(8);
-                    for (byte, blocks) in bytes.zip(matrices.bytes(choice)) {
-                        if let Some(block) = blocks.get(index) {
-                            apply(block, &sums, byte);
+            tower::for_each_term::<NARROW>(&keys, layout.most_terms(), |index, term| {
+                sums.tabulate(term);
+                let mut block = layout.choice_start(first) - layout.choice_start(0) + index;
+                for word in &mut *words {
+                    for (byte, &count) in word.chunks_mut(8).zip(layout.terms()) {
+                        match kept.get(block) {
+                            _ if index >= count.into() => {}
+                            Some(rows) => sums.apply(rows, byte),
+                            None => sums.apply(&change.convert(&blocks[block]), byte),
                         }
+                        block += usize::from(count);
                     }
                 }
-            }
+            });
             for (choice, word) in (first..).zip(words) {
                 transpose(word);
                 let constant = matrices.constant(choice);
@@ -62,30 +76,46 @@ fn tiles<const NARROW: bool>(batch: &mut Batch, len: usize) {
     }
 }
 
-#[inline(never)]
-fn tabulate(term: &Sliced, sums: &mut SubsetSums) {
-    for (sums, &[a, b, c, d]) in sums.iter_mut().zip(term.as_chunks().0) {
-        for (sums, high) in sums
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip([Slice::ZERO, c, d, c ^ d])
-        {
-            *sums = [high, high ^ a, high ^ b, high ^ a ^ b];
-        }
-    }
+/// The change to the tower's basis.
+struct Change {
+    /// The rows that give a term's coordinates.
+    to_tower: [Picks; 64],
+    /// What each of a row's picks adds to the row that does the same to coordinates.
+    rows_to_tower: [u64; 256],
 }
 
-/// Adds the block's product to `byte`, which lacks its high bits if the word ends within it.
-fn apply(block: &Block, sums: &SubsetSums, byte: &mut [Slice]) {
-    for (bit, &row) in byte.iter_mut().zip(&block.0) {
-        // Layers of less independence leave whole rows empty.
-        if row != 0 {
-            let subsets = sums
-                .iter()
-                .enumerate()
-                .map(|(place, sums)| sums[(row >> (4 * place)) as usize % 16]);
-            *bit = subsets.fold(*bit, |sum, subset| sum ^ subset);
+static WIDE_CHANGE: Change = Change::new(tower::WIDE);
+static NARROW_CHANGE: Change = Change::new(tower::NARROW);
+
+impl Change {
+    const fn new(
+        Basis {
+            elements,
+            coordinates,
+        }: Basis,
+    ) -> Self {
+        let mut change = Self {
+            to_tower: [[0; 16]; 64],
+            rows_to_tower: [0; 256],
+        };
+        let mut bit = 0;
+        while bit < 64 {
+            change.to_tower[bit] = picks(coordinates[bit]);
+            let mut pick = 0;
+            while pick < 256 {
+                let selected = (elements[bit] >> (pick / 16 * 4)) & (pick as u64 % 16);
+                change.rows_to_tower[pick] |= (selected.count_ones() as u64 % 2) << bit;
+                pick += 1;
+            }
+            bit += 1;
         }
+        change
+    }
+
+    fn convert(&self, block: &Block) -> [Picks; 8] {
+        let add = |sum, pick: u8| sum ^ self.rows_to_tower[usize::from(pick)];
+        block
+            .0
+            .map(|row| picks(picks(row).into_iter().fold(0, add)))
     }
 }

@@ -1,13 +1,13 @@
 //! Batches, 64 keys at a time, with GFNI alone.
 //!
-//! Keys are transposed so that a vector holds one byte of each, and moved into the tower's basis.
+//! Keys are transposed so that a vector holds one byte of each, and moved into the tower's change.
 //! Blocks are moved there too, once for the batch. A block then costs eight GF2P8AFFINEQB.
 
 use core::{arch::x86_64::*, mem::MaybeUninit};
 
 use super::{
     Avx512,
-    basis::{self, Basis, ByteMap},
+    basis::{self, ByteMap, Change},
     tower::Terms,
 };
 use crate::{
@@ -27,6 +27,16 @@ const SHARED_CHOICES: usize = 4;
 const KEPT_BLOCKS: usize = 320;
 
 type Tile = [__m512i; 8];
+
+/// VPERMT2B indices that take eight words of four bytes from two vectors of byte pairs.
+const QUARTERS: [[u64; 8]; 4] = {
+    let (mut indices, mut word) = ([[0; 8]; 4], 0);
+    while word < 32 {
+        indices[word / 8][word % 8] = 0x4140_0100 + 0x0202_0202 * word as u64;
+        word += 1;
+    }
+    indices
+};
 
 /// VPERMT2B indices that deal 128 bytes into the even and the odd ones, and that undo this.
 const DEAL: [[u64; 8]; 2] = rotation(1);
@@ -54,15 +64,15 @@ with_features! {
 
     fn tiles<const NARROW: bool>(cpu: Avx512, batch: &mut Batch, len: usize) {
         let (matrices, layout) = (batch.matrices, batch.matrices.layout);
-        let basis = if NARROW { &basis::NARROW } else { &basis::WIDE };
+        let change = if NARROW { &basis::NARROW } else { &basis::WIDE };
         let blocks = &matrices.blocks[layout.choice_start(0)..layout.choice_start(batch.choices)];
         let mut kept = [const { MaybeUninit::<Block>::uninit() }; KEPT_BLOCKS];
         let kept = &mut kept[..KEPT_BLOCKS.min(blocks.len())];
         for (slot, block) in kept.iter_mut().zip(blocks) {
-            slot.write(convert(cpu, basis, block));
+            slot.write(convert(cpu, change, block));
         }
         // SAFETY: the loop above wrote every element, since `kept` is no longer than `blocks`.
-        let maps = Maps { kept: unsafe { kept.assume_init_ref() }, blocks, basis };
+        let maps = Maps { kept: unsafe { kept.assume_init_ref() }, blocks, change };
 
         let mut buffer = [0; TILE];
         let mut sums = [[cpu.splat(0); 8]; SHARED_CHOICES];
@@ -78,7 +88,7 @@ with_features! {
                     }
                 }
                 let first_block = layout.choice_start(first) - layout.choice_start(0);
-                let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, basis, keys));
+                let mut terms = Terms::<NARROW>::new(cpu, to_tower::<NARROW>(cpu, change, keys));
                 for index in 0..layout.most_terms() {
                     if index > 0 {
                         terms.advance(cpu);
@@ -94,11 +104,11 @@ with_features! {
                     }
                 }
                 if let Some(bins) = batch.in_place(start) {
-                    cpu.zip_bytes(sums[0], bins);
+                    cpu.zip_bytes(&sums[0], layout.word_bits(), bins);
                     continue;
                 }
-                for (&bytes, words) in sums.iter().zip(&mut words) {
-                    cpu.zip_bytes(bytes, words);
+                for (bytes, words) in sums.iter().zip(&mut words) {
+                    cpu.zip_bytes(bytes, layout.word_bits(), words);
                 }
                 batch.store(start, first, &mut words[..sums.len()]);
             }
@@ -107,11 +117,11 @@ with_features! {
 
     /// The block as a [`ByteMap`] from the tower's coordinates.
     #[inline]
-    fn convert(cpu: Avx512, basis: &Basis, block: &Block) -> Block {
+    fn convert(cpu: Avx512, change: &Change, block: &Block) -> Block {
         // With `byte` added, this takes that byte of every row, the last row first.
         let column = cpu.splat(0x0008_1018_2028_3038);
         let (rows, mut sum) = (cpu.load(&block.0), cpu.splat(0));
-        for (byte, matrices) in (0..).zip(&basis.rows_to_tower) {
+        for (byte, matrices) in (0..).zip(&change.rows_to_tower) {
             let bytes = _mm512_permutexvar_epi8(_mm512_add_epi8(column, _mm512_set1_epi8(byte)), rows);
             sum = cpu.xor(sum, cpu.affine(bytes, cpu.load(matrices)));
         }
@@ -121,11 +131,11 @@ with_features! {
     }
 }
 
-/// The batch's blocks, for terms in the tower's basis.
+/// The batch's blocks, for terms in the tower's change.
 struct Maps<'a> {
     kept: &'a [Block],
     blocks: &'a [Block],
-    basis: &'a Basis,
+    change: &'a Change,
 }
 
 impl Maps<'_> {
@@ -136,19 +146,19 @@ impl Maps<'_> {
         }
         core::hint::cold_path();
         // SAFETY: `cpu` proves that the CPU has the features.
-        let map = unsafe { convert(cpu, self.basis, &self.blocks[index]) };
+        let map = unsafe { convert(cpu, self.change, &self.blocks[index]) };
         cpu.apply(&map.0, term, sum)
     }
 }
 
 #[inline(always)]
-fn to_tower<const NARROW: bool>(cpu: Avx512, basis: &Basis, keys: &[u64; TILE]) -> Tile {
+fn to_tower<const NARROW: bool>(cpu: Avx512, change: &Change, keys: &[u64; TILE]) -> Tile {
     let (mut bytes, width) = ([cpu.splat(0); 8], if NARROW { 4 } else { 8 });
     for (index, vector) in bytes.iter_mut().enumerate() {
         *vector = cpu.load(&keys[8 * index..]);
     }
     let (bytes, mut tower) = (cpu.deal_bytes(bytes), [cpu.splat(0); 8]);
-    for (vector, map) in tower[..width].iter_mut().zip(&basis.to_tower) {
+    for (vector, map) in tower[..width].iter_mut().zip(&change.to_tower) {
         *vector = cpu.apply(map, &bytes[..width], *vector);
     }
     tower
@@ -184,7 +194,18 @@ impl Avx512 {
 
     /// The reverse of [`Self::deal_bytes`].
     #[inline(always)]
-    fn zip_bytes(self, mut vectors: Tile, words: &mut [u64; TILE]) {
+    fn zip_bytes(self, bytes: &Tile, word_bits: u32, words: &mut [u64; TILE]) {
+        if word_bits <= 32 {
+            for (zip, words) in ZIP.iter().zip(words.as_chunks_mut::<32>().0) {
+                let low = self.pick(bytes[0], bytes[1], self.load(zip));
+                let high = self.pick(bytes[2], bytes[3], self.load(zip));
+                for (indices, words) in QUARTERS.iter().zip(words.as_chunks_mut::<8>().0) {
+                    self.store(self.pick_low_halves(low, high, self.load(indices)), words);
+                }
+            }
+            return;
+        }
+        let mut vectors = *bytes;
         for _ in 0..3 {
             let before = vectors;
             for (index, vector) in vectors.iter_mut().enumerate() {
@@ -198,6 +219,10 @@ impl Avx512 {
     }
 
     intrinsics! {
+        fn pick_low_halves(self, a: __m512i, b: __m512i, indices: __m512i) -> __m512i {
+            _mm512_maskz_permutex2var_epi8(0x0f0f_0f0f_0f0f_0f0f, a, indices, b)
+        }
+
         fn pick(self, a: __m512i, b: __m512i, indices: __m512i) -> __m512i {
             _mm512_permutex2var_epi8(a, indices, b)
         }

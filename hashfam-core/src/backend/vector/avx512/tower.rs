@@ -1,8 +1,5 @@
-//! The key fields as towers over GF(2^8), where GFNI multiplies 64 elements at once.
-//!
-//! Each storey adjoins a root u of u² + g·u + 1, where g is the root of the storey below
-//! (Wiedemann's tower). An element is a pair a_0 + a_1·u. With the multiplier fixed, a product
-//! takes three from the storey below and no reduction, so GF(2^64) takes 27 GF2P8MULB.
+//! Arithmetic in the [tower](crate::backend::basis) over GF(2^8), where GFNI multiplies 64 bytes at
+//! once. A product in GF(2^64) takes 27 GF2P8MULB.
 
 use core::arch::x86_64::*;
 
@@ -95,7 +92,6 @@ impl<S: Storey> Storey for [S; 2] {
         ]
     }
 
-    /// (a_0·b_0 + a_1·b_1) + (a_0·b_1 + a_1·b_0 + g·a_1·b_1)·u, where both parts share (a_0 + a_1)·b_1.
     #[inline(always)]
     fn mul_add(self, cpu: Avx512, by: &Self::Multiplier, addends: [Option<Self>; 2]) -> Self {
         let shared = Some(self[0].add(cpu, self[1]).mul(cpu, &by[0]));
