@@ -22,6 +22,9 @@ pub(crate) struct KeyFileArgs {
     /// The character between fields, or `tab` or `space` [default: detected]
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     delimiter: Option<u8>,
+    /// Read a table's quotes as ordinary characters
+    #[arg(long)]
+    no_quotes: bool,
     /// Skip the first line, or a table's first row
     #[arg(long)]
     header: bool,
@@ -46,6 +49,7 @@ impl KeyFileArgs {
             None => Layout::Lines,
         };
         options.delimiter = self.delimiter;
+        options.literal_quotes = self.no_quotes;
         options.header = match (self.header, self.no_header) {
             (true, _) => Header::Present,
             (_, true) => Header::Absent,

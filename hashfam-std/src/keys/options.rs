@@ -25,6 +25,8 @@ pub struct ReadOptions {
     pub layout: Layout,
     /// The ASCII character between a table's fields; `None` detects it.
     pub delimiter: Option<u8>,
+    /// Whether a table's quotes are ordinary characters, as in much TSV.
+    pub literal_quotes: bool,
     /// Whether a header precedes the keys.
     pub header: Header,
     /// Lines that start with this, after any spaces, are skipped.
@@ -45,6 +47,8 @@ impl ReadOptions {
             "--raw reads binary integers; drop --header, --comment and --encoding"
         } else if self.delimiter.is_some() && !matches!(self.layout, Layout::Column(_)) {
             "--delimiter needs --column to say which field holds the keys"
+        } else if self.literal_quotes && !matches!(self.layout, Layout::Column(_)) {
+            "--no-quotes needs --column; quotes in whole lines are always kept"
         } else if matches!(self.delimiter, Some(b'"' | b'\r' | b'\n' | 0x80..)) {
             "--delimiter must be an ASCII character other than a quote or a line end"
         } else if self

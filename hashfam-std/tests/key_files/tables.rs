@@ -116,3 +116,35 @@ fn a_column_must_be_named_unambiguously() {
         .quietly();
     assert!("0".parse::<hashfam_std::keys::Column>().is_err());
 }
+
+#[test]
+fn a_stray_quote_that_swallows_rows_is_reported_and_can_be_read_as_text() {
+    let table = "id\tname\n1\t\"Heroes\n2\tfoo\n3\tVinyl 12\"\n4\tx\n";
+    let quoted = set(table, &column("id")).unwrap();
+    assert!(quoted.len() == 2 && joined(quoted.warnings()).contains("--no-quotes"));
+    let mut literal = column("id");
+    literal.literal_quotes = true;
+    let keys = set(table, &literal).unwrap();
+    assert_eq!((keys.len(), keys.warnings()), (4, &[][..]));
+    assert_eq!(
+        set("id,note\n1,\"two\nlines\"\n", &column("id"))
+            .unwrap()
+            .warnings(),
+        []
+    );
+}
+
+#[test]
+fn a_first_row_that_may_be_a_header_is_never_kept_or_skipped_silently() {
+    for table in ["id,2023,2024\n7,1,2\n8,3,4\n", ",0\n0,17\n1,18\n"] {
+        let keys = set(table, &column("2")).unwrap();
+        assert!(
+            keys.len() == 3 && joined(keys.warnings()).contains("--header"),
+            "{table}"
+        );
+    }
+    let mut stated = column("1");
+    stated.header = hashfam_std::keys::Header::Present;
+    let keys = set("id\n17,a\n2,b\n3,c\n", &stated).unwrap();
+    assert!(joined(keys.warnings()).contains("\"17\""));
+}

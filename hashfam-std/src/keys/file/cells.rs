@@ -129,6 +129,8 @@ impl<'a> Cells<'a> {
             "if this is a table, choose a column with --column"
         } else if self.count == 1 && self.header != Header::Present && is_label(text) {
             "if this is a header, skip it with --header"
+        } else if self.count == 1 && !self.whole_lines() && is_label(text) {
+            "if this is the header, give --column its name"
         } else {
             "correct it, or use another --key-type"
         };

@@ -6,20 +6,39 @@
 use memchr::{memchr, memchr2};
 
 use super::{lines::Lines, parse::trim};
-use crate::keys::{ByteKeys, KeyError, MAX_KEY_BYTES};
+use crate::keys::{ByteKeys, KeyError, MAX_KEY_BYTES, ReadOptions};
 
 /// No line contains this, so it splits a row into one field.
 pub(super) const NO_DELIMITER: u8 = b'\n';
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Row {
     /// The line on which the row starts.
     pub(super) line: u64,
     pub(super) fields: ByteKeys,
     unquoted: Vec<u8>,
+    literal_quotes: bool,
 }
 
 impl Row {
+    pub(super) fn new(options: &ReadOptions) -> Self {
+        Self {
+            line: 0,
+            fields: ByteKeys::default(),
+            unquoted: Vec::new(),
+            literal_quotes: options.literal_quotes,
+        }
+    }
+
+    /// Whether a quoted field goes on to a line that could be a row of `width` fields.
+    pub(super) fn may_hide_rows(&self, delimiter: u8, width: usize) -> bool {
+        let mut later_lines = self
+            .fields
+            .iter()
+            .flat_map(|field| field.split(|&byte| byte == b'\n').skip(1));
+        later_lines.any(|line| line.split(|&byte| byte == delimiter).count() >= width)
+    }
+
     /// The field at `index`, or nothing if the row is shorter.
     pub(super) fn field(&self, index: usize) -> &[u8] {
         if index < self.fields.len() {
@@ -60,7 +79,7 @@ impl Row {
         loop {
             let opening = start + spaces(&lines.line()[start..]);
             let mut quoted_end = None;
-            if lines.line().get(opening) == Some(&b'"') {
+            if !self.literal_quotes && lines.line().get(opening) == Some(&b'"') {
                 let closed = self.unquote(lines, opening + 1)?;
                 let end = closed + spaces(&lines.line()[closed..]);
                 if lines.line().get(end).is_none_or(|&next| next == delimiter) {
@@ -113,7 +132,9 @@ impl Row {
     }
 
     fn bad_quote(&self, problem: &str) -> KeyError {
-        let reason = format!("a quoted field {problem}; close it, and double any quote inside it");
+        let reason = format!(
+            "a quoted field {problem}; close it and double any quote inside it, or pass --no-quotes"
+        );
         KeyError::BadLine {
             line: self.line,
             reason,

@@ -31,6 +31,8 @@ pub(super) enum FirstRow {
     LikelyHeader,
     /// Taken as data, although nothing shows that it is.
     LikelyData,
+    /// Its key reads like a value, but another of its fields like a name.
+    Doubtful,
     Data,
 }
 
@@ -45,7 +47,7 @@ pub(super) fn locate(
         .delimiter
         .as_ref()
         .map_or(&DELIMITERS[..], std::slice::from_ref);
-    let split = |delimiter| Sample::new(preview, delimiter, options.comment.as_deref());
+    let split = |delimiter| Sample::new(preview, delimiter, options);
     let rank = |sample: &Sample| {
         let named = matches!(column, Column::Name(name) if sample.header_row(name).is_some());
         (
@@ -91,9 +93,9 @@ struct Sample {
 }
 
 impl Sample {
-    fn new(preview: &[u8], delimiter: u8, comment: Option<&str>) -> Self {
-        let mut lines = Lines::new(Box::new(preview), comment);
-        let (mut row, mut rows) = (Row::default(), Vec::new());
+    fn new(preview: &[u8], delimiter: u8, options: &ReadOptions) -> Self {
+        let mut lines = Lines::new(Box::new(preview), options.comment.as_deref());
+        let (mut row, mut rows) = (Row::new(options), Vec::new());
         // An error means a wrong delimiter, or is met again when the rows are really read.
         while let Ok(true) = row.read(&mut lines, delimiter) {
             rows.push(row.clone());
@@ -165,21 +167,25 @@ impl Sample {
         };
         let header = match (header, &self.rows[title_rows..]) {
             (Header::Present, _) => FirstRow::Header,
-            (Header::Auto, [first, rest @ ..]) if !is_data(first.field(column), key_type) => {
-                let heads_values = |at: usize| {
+            (Header::Auto, [first, rest @ ..]) => {
+                let above_values = |at: usize| {
                     let mut values = rest
                         .iter()
                         .map(|row| trim(row.field(at)))
                         .filter(|value| !value.is_empty())
                         .peekable();
-                    is_label(first.field(at))
-                        && values.peek().is_some()
+                    values.peek().is_some()
                         && values.all(|value| is_data(value, key_type.filter(|_| at == column)))
                 };
-                if (0..first.fields.len()).any(heads_values) {
-                    FirstRow::LikelyHeader
-                } else {
-                    FirstRow::LikelyData
+                let named =
+                    (0..first.fields.len()).any(|at| is_label(first.field(at)) && above_values(at));
+                // Data frames leave the name of their index column empty.
+                let indexed = trim(first.field(0)).is_empty() && above_values(0);
+                match is_data(first.field(column), key_type) {
+                    false if named => FirstRow::LikelyHeader,
+                    false => FirstRow::LikelyData,
+                    true if named || indexed => FirstRow::Doubtful,
+                    true => FirstRow::Data,
                 }
             }
             _ => FirstRow::Data,

@@ -16,9 +16,10 @@ const PREVIEW_LINES: usize = 100;
 pub(super) struct Table {
     position: Position,
     row: Row,
-    unsure_of_first_row: bool,
+
     blank: Tally,
     wide: Tally,
+    joined: Tally,
 }
 
 impl Table {
@@ -35,7 +36,7 @@ impl Table {
             return Ok(None);
         }
         let position = sniff::locate(preview, column, key_type, options, warnings)?;
-        let mut row = Row::default();
+        let mut row = Row::new(options);
         for index in 0..position.title_rows {
             row.read(lines, position.delimiter)?;
             if index == 0 {
@@ -49,16 +50,19 @@ impl Table {
         if matches!(position.header, FirstRow::Header | FirstRow::LikelyHeader) {
             row.read(lines, position.delimiter)?;
         }
-        if position.header == FirstRow::LikelyHeader {
+        let after_title = position.title_rows > 0 && matches!(column, Column::Number(_));
+        if position.header == FirstRow::LikelyHeader
+            || (position.header == FirstRow::Header && after_title)
+        {
             warnings.push(skipped_header(row.line, row.field(position.column)));
         }
-        let unsure_of_first_row = position.header == FirstRow::LikelyData;
+
         Ok(Some(Self {
             position,
             row,
-            unsure_of_first_row,
             blank: Tally::default(),
             wide: Tally::default(),
+            joined: Tally::default(),
         }))
     }
 
@@ -89,11 +93,21 @@ impl Table {
             if (self.position.width..width).any(|extra| !trim(self.row.field(extra)).is_empty()) {
                 self.wide.add(line);
             }
+            if lines.number() > line
+                && self
+                    .row
+                    .may_hide_rows(self.position.delimiter, self.position.width)
+            {
+                self.joined.add(line);
+            }
             if trim(self.cell()).is_empty() {
                 self.blank.add(line);
                 continue;
             }
-            if std::mem::take(&mut self.unsure_of_first_row) && is_label(self.cell()) {
+            let first_row = std::mem::replace(&mut self.position.header, FirstRow::Data);
+            if first_row == FirstRow::Doubtful
+                || (first_row == FirstRow::LikelyData && is_label(self.cell()))
+            {
                 let text = quote(self.cell());
                 warnings.push(Warning(format!("line {line}: {text} is taken as a key; pass --header if it names the column, or --no-header")));
             }
@@ -107,6 +121,11 @@ impl Table {
         if let Some((first, rows)) = self.wide.take() {
             warnings.push(Warning(format!(
                 "found {rows} with more fields than the table, the first on line {first}; check the quoting and --delimiter"
+            )));
+        }
+        if let Some((first, rows)) = self.joined.take() {
+            warnings.push(Warning(format!(
+                "found {rows} with a quoted field that spans lines which could be rows, the first on line {first}; if the quote is only text, pass --no-quotes"
             )));
         }
         Ok(false)
