@@ -214,3 +214,21 @@ fn bad_requests_get_one_clear_line() {
         sandbox.run(&format!("load {flags}")).refused(words);
     }
 }
+
+#[test]
+fn likely_mistakes_are_pointed_out() {
+    hashfam("load --bins 1,024").refused(&["1_024"]);
+    let quick = "--trials 1 --placement one-choice";
+    let warned = |flags: &str, input: &str, words: &str| {
+        let run = Sandbox::new().pipe(&format!("load {flags} {quick}"), input);
+        assert!(
+            run.status == Some(0) && run.stderr.contains(words),
+            "{run:?}"
+        );
+    };
+    warned("--count 2,500", "", "lists 2 sizes");
+    warned("--count 9 --first-trial 5", "", "--seed");
+    warned("- --family modulo", "007\n7\n12\n", "hash values");
+    warned("- --family modulo", "5\n5\n6\n", "1 repeated value");
+    assert_eq!(hashfam(&format!("load --count 100,200 {quick}")).stderr, "");
+}

@@ -19,7 +19,7 @@ use crate::{
 #[command(after_help = "\
 Examples:
   hashfam birthday --bins 365
-  hashfam birthday --bins 2^32 --count 1e5 --family tuned,multiply-shift
+  hashfam birthday --bins 2^32 --count 1e5 --family tuned,random --trials 100
   hashfam birthday --bins 2^64 --probability 1e-6")]
 pub(crate) struct Args {
     /// The number of bins, up to 2^64; functions are measured up to 2^40
@@ -103,8 +103,8 @@ fn text(report: &Report) -> String {
     );
     let theory = format!(
         "Fully random hashing into {} bins:\n\
-         Up to {most} keys collide with probability at most {}.\n\
-         {count} keys collide with probability {exact}.\n\
+         The most keys that collide with probability at most {}: {most}.\n\
+         The probability of a collision among {count}: {exact}.\n\
          The first collision takes {expected} keys on average.\n",
         report.setting.bins_text(),
         report.probability,

@@ -85,7 +85,7 @@ fn text(report: &Report) -> String {
     let theory = format!(
         "Fully random hashing into {} bins:\n\
          Filling every bin takes {expected} keys on average, with standard deviation {std_dev}.\n\
-         {count} keys leave a bin empty with probability at most {bound}.\n",
+         After {count}, some bin is empty with probability at most {bound}.\n",
         report.setting.bins_text(),
     );
     if report.results.is_empty() {

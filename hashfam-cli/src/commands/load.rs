@@ -46,10 +46,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "PATTERN", default_value_t = Pattern::Sequential)]
     keys: Pattern,
     /// How many built-in keys; a list runs each size [default: --bins, or 2^20]
-    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = args::positive::<u64>)]
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = listed(args::positive::<u64>))]
     count: Vec<u64>,
     /// How many bins; a list runs each size [default: one for each distinct key]
-    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = args::bins)]
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = listed(args::bins))]
     bins: Vec<u64>,
     /// Families (layered, tuned, poly:K, delta:K, layered+poly:K) and baselines (random,
     /// siphash13, tabulation, multiply-shift, modulo) [default:
@@ -98,6 +98,7 @@ pub(crate) fn run(args: &Args) -> Result<Outcome> {
     let (label, key_sets) = args.key_sets(function.as_ref(), seed)?;
     let sizes = key_sets.len().max(args.bins.len());
     let families = args.families(function);
+    args.warn_of_likely_mistakes(&key_sets[0]);
 
     output::on_interrupt(|| PROGRESS.stop());
     let mut reports = Vec::new();
@@ -126,7 +127,49 @@ pub(crate) fn run(args: &Args) -> Result<Outcome> {
     Ok(Outcome::Interrupted)
 }
 
+/// A parser for the items of a list, which refuses the pieces of a number such as 1,024.
+fn listed<E: ToString>(
+    parse: fn(&str) -> Result<u64, E>,
+) -> impl Fn(&str) -> Result<u64, String> + Clone {
+    move |item| match item.as_bytes() {
+        [b'0', b'0'..=b'9', ..] => {
+            Err("a comma separates sizes; write a long number as 1_024".into())
+        }
+        _ => parse(item).map_err(|error| error.to_string()),
+    }
+}
+
 impl Args {
+    fn warn_of_likely_mistakes(&self, keys: &KeySet) {
+        for (flag, sizes) in [("--count", &self.count), ("--bins", &self.bins)] {
+            if let [..100, rest @ ..] = &sizes[..]
+                && !rest.is_empty()
+                && rest.iter().all(|size| (100..1000).contains(size))
+            {
+                let sizes = sizes.len();
+                output::warning(format_args!(
+                    "{flag} lists {sizes} sizes; write one long number with _ or without commas"
+                ));
+            }
+        }
+        if self.first_trial > 0 && self.seed.is_none() {
+            output::warning("slices can be merged only if they have the same --seed");
+        }
+        if self.file.is_some() && self.family.contains(&Hashing::Baseline(Baseline::Modulo)) {
+            if keys.inferred() && keys.key_type() == KeyType::Text {
+                output::warning(
+                    "modulo is reducing the bytes of text; if these are hash values, pass --key-type u64 or hex",
+                );
+            }
+            if keys.duplicates() > 0 {
+                output::warning(format_args!(
+                    "the loads leave out {}; if these are hash values of distinct keys, each is a collision",
+                    output::counted(keys.duplicates(), "repeated value")
+                ));
+            }
+        }
+    }
+
     /// A name for the keys, and a set for each count.
     fn key_sets(
         &self,

@@ -20,7 +20,7 @@ Examples:
 
 Given one report, it shows that report in another format.")]
 pub(crate) struct Args {
-    /// Reports from `hashfam load --format json`, in any order; a file may hold several
+    /// Reports from `hashfam load --format json`, in any order; a file may hold several slices
     #[arg(value_name = "REPORT.json", required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -58,7 +58,7 @@ fn read(path: &Path) -> Result<Vec<Report>> {
     };
     Err(anyhow!(
         "cannot read {} as a report: {reason}; make one with `hashfam load --format json`, for \
-         one size",
+         a single --count and --bins",
         input::name(path)
     ))
 }

@@ -5,6 +5,12 @@ pub(crate) fn grouped(count: impl Into<u64>) -> String {
     indicatif::HumanCount(count.into()).to_string()
 }
 
+/// A count and its noun, in the singular or the plural.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(count))
+}
+
 /// A failure probability, rounded up.
 pub(crate) fn power_of_two(log2: f64) -> String {
     match (-log2 * 10.0).floor() / 10.0 {

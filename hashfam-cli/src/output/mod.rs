@@ -14,7 +14,7 @@ use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 use hashfam_std::certify::Certificate;
 
-pub(crate) use figures::{chance, grouped, mean, or_dash, or_empty, power_of_two};
+pub(crate) use figures::{chance, counted, grouped, mean, or_dash, or_empty, power_of_two};
 pub(crate) use file::{Existing, OutputFile};
 pub(crate) use progress::{on_interrupt, with_progress_bar};
 pub(crate) use table::Table;

@@ -17,7 +17,7 @@ use crate::output::{Existing, OutputFile};
 
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct PlotArgs {
-    /// Draw the loads and the tail of their maximum or, with several sizes, its growth
+    /// Draw the loads and the tail of their maximum or, if `load` has several sizes, its growth
     #[arg(long, value_name = "OUT.svg", value_parser = svg_path)]
     plot: Option<PathBuf>,
 }

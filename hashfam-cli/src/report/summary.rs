@@ -3,7 +3,7 @@
 use hashfam_std::experiment::{Placement, Prediction, Report, Row, Verdict};
 
 use super::histogram::Columns;
-use crate::output::{Table, grouped, mean, or_dash, power_of_two, printable};
+use crate::output::{Table, counted, grouped, mean, or_dash, power_of_two, printable};
 
 const LINE_WIDTH: usize = 100;
 
@@ -25,14 +25,6 @@ pub(super) fn heading(report: &Report) -> String {
     }
     let bins = counted(report.bins, "bin");
     format!("{heading} in {bins}, {trials}, seed {}\n", report.seed)
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
 }
 
 pub(super) fn table(report: &Report) -> String {
@@ -86,7 +78,12 @@ fn sections(report: &Report, histogram_width: Option<usize>) -> Table {
             let bars = columns.as_ref().zip(theory.loads.as_ref());
             let bars = bars.map(|(columns, law)| columns.bars_of_law(law));
             let probes = or_dash(theory.mean_probes.map(probes));
-            table.row(line(predicted(theory), probes, growth(theory), bars));
+            table.row(line(
+                predicted(theory, report),
+                probes,
+                growth(theory),
+                bars,
+            ));
         }
     }
     table
@@ -124,12 +121,14 @@ fn verdict(verdict: &Verdict) -> String {
     }
 }
 
-fn predicted(theory: &Prediction) -> [String; 5] {
+fn predicted(theory: &Prediction, report: &Report) -> [String; 5] {
     // The induction ends at the first load that less than one bin reaches.
     let induction = theory
         .induction
         .last()
         .map(|step| step.load.saturating_sub(1));
+    // It is far off when bins hold many keys, and says 0 of a single key.
+    let induction = induction.filter(|&load| load > 0 && report.keys.distinct <= report.bins);
     let induction = induction.map(|load| format!("~{}", grouped(load)));
     [
         "theory".into(),

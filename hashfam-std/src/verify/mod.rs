@@ -79,6 +79,9 @@ pub enum VerifyError {
     /// No generator or polynomial has these sizes.
     #[error(transparent)]
     Invalid(#[from] hashfam_core::Error),
+    /// No key field has this width.
+    #[error("every key is tried, so keys must have 3 or 4 bits")]
+    KeyBits,
     /// The enumeration would take too long or too much memory.
     #[error("this size is too large to enumerate in minutes; the nearest that fits is {fits}")]
     #[non_exhaustive]

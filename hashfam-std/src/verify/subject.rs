@@ -85,7 +85,10 @@ impl Subject {
     }
 
     pub(super) fn check(self) -> Result<(), VerifyError> {
-        self.check_sizes()?;
+        self.check_sizes().map_err(|error| match error {
+            Error::KeyBits => VerifyError::KeyBits,
+            _ => error.into(),
+        })?;
         if self.fits() {
             return Ok(());
         }

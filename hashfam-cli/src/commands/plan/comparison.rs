@@ -10,7 +10,7 @@ use hashfam_std::{
 };
 use serde::Serialize;
 
-use crate::output::{self, Table, grouped};
+use crate::output::{self, Table, counted, grouped};
 
 #[derive(Debug, Serialize)]
 pub(super) struct Row {
@@ -29,6 +29,13 @@ impl Row {
             certified: certify(&plan, terms)?,
             plan,
         })
+    }
+
+    fn load(&self) -> String {
+        match self.certified.failure_log2 {
+            0.0.. if self.certified.max_load < self.certified.keys => "none".into(),
+            _ => grouped(self.certified.max_load),
+        }
     }
 
     fn failure(&self) -> String {
@@ -117,7 +124,7 @@ impl Comparison {
             table.row([
                 row.family.to_string(),
                 grouped(row.description_bits),
-                grouped(row.certified.max_load),
+                row.load(),
                 row.failure(),
                 row.layers(),
             ]);
@@ -191,11 +198,10 @@ impl Comparison {
         let place = self.spread.replace("groups", "in groups");
         let choices = (self.choices > 1).then(|| format!(", {} choices {place}", self.choices));
         format!(
-            "{} {} keys{} in {} bins{}",
-            grouped(self.keys),
-            self.key_type,
+            "{}{} in {}{}",
+            counted(self.keys, &format!("{} key", self.key_type)),
             length.unwrap_or_default(),
-            grouped(self.bins),
+            counted(self.bins, "bin"),
             choices.unwrap_or_default()
         )
     }

@@ -72,7 +72,9 @@ impl Prediction {
         if let Some(loads) = loads {
             let max_load = theory::max_load_from_law(&loads, sizes.bins());
             self.loads = Some(Law::new(&loads, 0));
-            self.max_load = Some(Law::new(&max_load, 0));
+            // With a few bins or keys the approximation can exceed what is possible.
+            self.max_load =
+                (max_load.mean() <= sizes.keys() as f64).then(|| Law::new(&max_load, 0));
         }
     }
 }

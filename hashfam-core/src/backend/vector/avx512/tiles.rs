@@ -1,6 +1,6 @@
 //! Batches, 64 keys at a time, with GFNI alone.
 //!
-//! Keys are transposed so that a vector holds one byte of each, and moved into the tower's change.
+//! Keys are transposed so that a vector holds one byte of each, and moved into the tower's basis.
 //! Blocks are moved there too, once for the batch. A block then costs eight GF2P8AFFINEQB.
 
 use core::{arch::x86_64::*, mem::MaybeUninit};
@@ -131,7 +131,7 @@ with_features! {
     }
 }
 
-/// The batch's blocks, for terms in the tower's change.
+/// The batch's blocks, for terms in the tower's basis.
 struct Maps<'a> {
     kept: &'a [Block],
     blocks: &'a [Block],
