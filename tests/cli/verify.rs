@@ -104,7 +104,7 @@ fn invalid_sizes_name_the_valid_ones() {
     for (flags, words) in [
         ("layered --bits 2", "poly:K"),
         ("poly:0 --bits 2", "K from 1"),
-        ("poly:2 --key-bits 5 --bits 2", "3, 4"),
+        ("poly:2 --key-bits 5 --bits 2", "3 or 4"),
         ("poly:2 --key-bits 3 --bits 4", "no more bits than its keys"),
         (
             "delta:2 --key-bits 4 --field-bits 3 --bits 1",
