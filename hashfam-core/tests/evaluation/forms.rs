@@ -95,6 +95,13 @@ fn for_the_largest_plans() {
     let widest = |kind| sample(&Plan::layered(shape(kind)).unwrap().widened().unwrap(), 1);
     agree(&widest(KeyKind::U64), &integers(1, 70));
     agree(&widest(KeyKind::U32), &narrowed(&integers(1, 70)));
+    // More blocks than any kernel keeps converted.
+    let long = |kind| {
+        let shape = Shape::new(kind, 1 << 24).with_choices(2, Spread::Anywhere);
+        sample(&Plan::poly(shape, 500).unwrap(), 1)
+    };
+    agree(&long(KeyKind::U64), &integers(1, 70));
+    agree(&long(KeyKind::U32), &narrowed(&integers(1, 70)));
     let longest = Plan::poly(Shape::new(KeyKind::U64, 8), 65_535).unwrap();
     agree(&sample(&longest, 1), &integers(1, 5)[3..]);
 }

@@ -14,7 +14,7 @@ pub(super) struct Change {
 }
 
 // The ground elements are roots of GFNI's modulus, t^8 + t^4 + t^3 + t + 1.
-pub(super) const WIDE: Change = Change::new(Basis::new(
+const WIDE: Change = Change::new(Basis::new(
     KeyField::GF64,
     0x033c_e8be_ddc8_a656,
     &[
@@ -23,11 +23,16 @@ pub(super) const WIDE: Change = Change::new(Basis::new(
         0x7394_4102_70f9_400f,
     ],
 ));
-pub(super) const NARROW: Change = Change::new(Basis::new(
+const NARROW: Change = Change::new(Basis::new(
     KeyField::GF32,
     0x40a4_6afa,
     &[0x915f_6a53, 0x5b6b_bd76],
 ));
+
+#[inline(always)]
+pub(super) fn change(narrow: bool) -> &'static Change {
+    if narrow { &NARROW } else { &WIDE }
+}
 
 impl Change {
     const fn new(

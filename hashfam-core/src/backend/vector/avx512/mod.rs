@@ -9,6 +9,7 @@ macro_rules! with_features {
 }
 
 mod basis;
+mod bytes;
 mod fingerprint;
 mod one_key;
 mod tiles;
