@@ -121,14 +121,14 @@ impl<S: Storey> Storey for [S; 2] {
     }
 }
 
-/// Storeys from eight slices up are calls, which keeps their code within the instruction cache.
+/// Storeys from 16 slices up are calls, which keeps their code within the instruction cache.
 #[inline(always)]
 fn inline_if_small<S, R>(work: impl FnOnce() -> R) -> R {
     #[inline(never)]
     fn call<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
-    if size_of::<S>() < 8 * size_of::<Slice>() {
+    if size_of::<S>() < 16 * size_of::<Slice>() {
         work()
     } else {
         call(work)
