@@ -13,7 +13,7 @@ use siphasher::sip::SipHasher13;
 use crate::{
     peers::{Mersenne, Tabulation},
     rng, sample,
-    table::{Table, nanos_each, ratio},
+    table::{Table, baseline_nanos_each, ratio},
     timer::{Routine, Timer},
 };
 
@@ -48,7 +48,7 @@ fn functions(timer: &mut Timer, keys: &[u64]) -> Table {
     let own = time("SipHash-1-3", standard_siphash(keys));
     table.row(
         "SipHash-1-3, in ns",
-        own.into_iter().map(|time| nanos_each(time, KEYS)),
+        own.into_iter().map(|time| baseline_nanos_each(time, KEYS)),
     );
     let mut row =
         |name: &str, routines| table.row(name, time(name, routines).into_iter().map(ratio));
@@ -188,7 +188,7 @@ fn siphash(keys: &[u64]) -> [[Routine<'_>; 2]; 3] {
 
 fn standard_siphash(keys: &[u64]) -> Routines<'_> {
     let state = RandomState::new();
-    // Spelt out, so that all of it is inlined, which `hash_one` does not ensure.
+    // Spelt out, since `hash_one` is not always inlined.
     peer(keys, move |key| {
         let mut hasher = state.build_hasher();
         hasher.write_u64(key);

@@ -50,6 +50,11 @@ pub(crate) fn ratio(time: Option<Time>) -> String {
     number(time.map(|time| time.ratio))
 }
 
+/// The time of the baseline that a ratio is over.
+pub(crate) fn baseline_nanos_each(time: Option<Time>, items: usize) -> String {
+    number(time.map(|time| time.nanos / time.ratio / items as f64))
+}
+
 pub(crate) fn nanos_each(time: Option<Time>, items: usize) -> String {
     number(time.map(|time| time.nanos / items as f64))
 }

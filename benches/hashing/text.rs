@@ -12,7 +12,7 @@ use siphasher::sip::SipHasher13;
 
 use crate::{
     rng, sample,
-    table::{Table, nanos_each, ratio},
+    table::{Table, baseline_nanos_each, ratio},
     timer::{Routine, Timer},
 };
 
@@ -50,7 +50,7 @@ pub(crate) fn table(timer: &mut Timer) -> Table {
     let mut table = Table::new("Text keys into 2^20 bins, over SipHash-1-3:", header);
     table.row(
         "SipHash-1-3, in ns",
-        time("SipHash-1-3", &standard).map(|time| nanos_each(time, KEYS)),
+        time("SipHash-1-3", &standard).map(|time| baseline_nanos_each(time, KEYS)),
     );
     let mut row = |name: &str, round: Round| table.row(name, time(name, round).map(ratio));
 
