@@ -58,6 +58,7 @@ fn options([first, second, third]: [u8; 3]) -> ReadOptions {
     };
     options.header = [Header::Auto, Header::Present, Header::Absent][usize::from(second % 4 % 3)];
     options.delimiter = b",;\t".get(usize::from(second / 4 % 8)).copied();
+    options.literal_quotes = second / 32 % 4 == 3;
     options.comment = (second >= 128).then(|| "#".into());
     let encoding = ["utf-16be", "shift_jis"].get(usize::from(third % 4));
     options.encoding = encoding.map(|label| label.parse().unwrap());
