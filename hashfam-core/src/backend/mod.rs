@@ -3,12 +3,12 @@
 //! `NARROW` selects GF(2^32) rather than GF(2^64) throughout, so that firmware links only one.
 #![allow(unsafe_code)]
 
-// Kernels and other targets that forbid vector registers switch these features off.
 mod basis;
 mod batch;
 mod portable;
 mod prefetch;
 mod scalar;
+// Targets that forbid vector registers, such as operating-system kernels, lack these features.
 #[cfg(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(
